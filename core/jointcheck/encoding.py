@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -12,6 +13,8 @@ _MARKS = (
 )
 #: The bytes in which UTF-16 without a mark shows by its zeros.
 _HEAD = 4096
+#: Bytes worked on at a time: few enough to stay in the processor's cache.
+_BLOCK = 2**21
 #: Code pages, with a weight that settles a near tie in favour of the common ones.
 _CODE_PAGES = {"cp1252": 1.0, "cp1251": 1.0, "cp866": 0.9, "koi8_u": 0.75, "cp850": 0.7, "mac_roman": 0.7}
 _SIGNS = frozenset("°±·×²³µ№–—“”’«»½¼¾Ø\xa0")
@@ -26,27 +29,51 @@ def decode(data: bytes) -> str:
     >>> decode("Глубина, м".encode("cp1251")), decode("Inc (°)".encode("cp1252"))
     ('Глубина, м', 'Inc (°)')
     """
+    if encoding := _declared_encoding(data):
+        return data.decode(encoding).lstrip("\ufeff")
+    return data.decode(_code_page(data) or "utf-8", errors="replace")
+
+
+def encoding_by_line(data: bytes) -> str | None:
+    """The encoding in which each line can be decoded alone, if there is one. Only the first can have a mark.
+
+    >>> [encoding_by_line("id,№".encode(name)) for name in ("utf-8", "utf-8-sig", "cp1251", "utf-16")]
+    ['utf-8', 'utf-8', 'cp1251', None]
+    """
+    declared = _declared_encoding(data)
+    if declared == "utf-8-sig":
+        return None if _code_page(data) else "utf-8"
+    return None if declared else _code_page(data) or "utf-8"
+
+
+def blocks_of_lines(data: bytes, start: int = 0) -> Iterator[slice]:
+    while start < len(data):
+        end = data.find(b"\n", start + _BLOCK) + 1 or len(data)
+        yield slice(start, end)
+        start = end
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    """By a byte-order mark, or by the zeros of UTF-16."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding).lstrip("\ufeff")
+            return encoding
     head = data[:_HEAD]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 16 + 8 * min(even, odd):
-        return data.decode("utf-16-le" if odd > even else "utf-16-be")
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError as error:
-        sample = data[max(0, error.start - 4096) : error.start + 16384]
-    return data.decode(_likeliest_encoding(sample), errors="replace")
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
 
 
-def is_ascii(data: bytes) -> bool:
-    """Whether the bytes stand for themselves, so that a long file need not be decoded.
-
-    >>> is_ascii(b"id,od"), is_ascii("id,od".encode("utf-16-le"))
-    (True, False)
-    """
-    return b"\0" not in data[:_HEAD] and data.isascii()
+def _code_page(data: bytes) -> str | None:
+    """What the text is in, unless it is sound UTF-8."""
+    for span in () if data.isascii() else blocks_of_lines(data):
+        try:
+            str(memoryview(data)[span], "utf-8")
+        except UnicodeDecodeError as error:
+            place = span.start + error.start
+            return _likeliest_encoding(data[max(0, place - 4096) : place + 16384])
+    return None
 
 
 def _likeliest_encoding(sample: bytes) -> str:

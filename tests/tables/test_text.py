@@ -182,20 +182,50 @@ def test_a_stray_quote_cannot_swallow_rows(rows, rows_before):
 @pytest.mark.parametrize("separator", ",;\t|")
 @pytest.mark.parametrize("tail", ["", '9{0}7/8"{0}x\n'], ids=["regular", "with an inch mark"])
 @pytest.mark.parametrize("block", [2**21, 100, 1], ids=["one block", "many", "cut inside quoted cells"])
-def test_long_files_read_as_the_standard_library_reads_them(separator, tail, block, monkeypatch):
-    monkeypatch.setattr("jointcheck.tables.delimited._BLOCK", block)
+@pytest.mark.parametrize(("encoding", "end"), [("utf-8", "\n"), ("utf-8-sig", "\r\n"), ("cp1251", "\r\n")])
+def test_long_files_read_as_the_standard_library_reads_them(
+    separator, tail, block, encoding, end, monkeypatch
+):
+    monkeypatch.setattr("jointcheck.encoding._BLOCK", block)
     pick = random.Random(1).choice
-    notes = ["", "a b", 'say "no"', "x,y;z|", "two\nlines", "ж"]
+    notes = ["", "a b", 'say "no"', "x,y;z|", "two\nlines", "задир"]
     saved = io.StringIO()
-    writer = csv.writer(saved, delimiter=separator, lineterminator="\n")
+    writer = csv.writer(saved, delimiter=separator, lineterminator=end)
     writer.writerows([] if n % 50 == 7 else [f"{n:04}", n / 8, pick(notes)] for n in range(900))
     text = saved.getvalue() + tail.format(separator)
-    (sheet,) = read_sheets(InputFile("a", text.encode()))
+    (sheet,) = read_sheets(InputFile("a", text.encode(encoding)))
     expected = [
         tuple(c or None for c in row or [""] * 3)
         for row in csv.reader(io.StringIO(text), delimiter=separator)
     ]
     assert sheet.cells.rows() == expected
+
+
+@pytest.mark.parametrize(
+    ("written", "cell"),
+    [
+        ('"J7\n"', "J7"),
+        ('"\nJ7"', "J7"),
+        ('"J7\t"', "J7"),
+        ("J7 ", "J7"),
+        ('""', None),
+        ('"""J7"""', '"J7"'),
+        ('"J\r\n7"', "J\n7"),
+    ],
+)
+@pytest.mark.parametrize("separator", ",\t")
+@pytest.mark.parametrize("end", ["\n", "\r\n", ""])
+def test_a_cell_far_down_is_trimmed_like_one_at_the_top(written, cell, separator, end):
+    row = f"1.5{separator}{written}"
+    text = f"od{separator}id\n{row}\n" + f"2.5{separator}J1\n" * 600 + row + end
+    (sheet,) = read_sheets(InputFile("a", text.encode()))
+    assert sheet.cells.row(1) == sheet.cells.row(-1) == ("1.5", cell)
+
+
+def test_the_code_page_is_found_however_late_its_first_letter_comes(monkeypatch):
+    monkeypatch.setattr("jointcheck.encoding._BLOCK", 100)
+    text = "id,size\n" + "J1,ok\n" * 900 + "J2,задир резьбы\n"
+    assert columns(text.encode("cp1251"))["size"].cells[-1] == "задир резьбы"
 
 
 @pytest.mark.parametrize(

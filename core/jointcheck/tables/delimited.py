@@ -10,39 +10,41 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from jointcheck.encoding import is_ascii
+from jointcheck.encoding import blocks_of_lines
 from jointcheck.files import InputFile
 from jointcheck.tables.aligned import read_aligned, split_words
-from jointcheck.tables.sheet import PADDING, Sheet, check_size, column_letter, grid, trimmed
+from jointcheck.tables.blocks import read_block
+from jointcheck.tables.lines import Lines
+from jointcheck.tables.sheet import Sheet, check_size, grid, trimmed
 from jointcheck.tables.words import is_numeric
 from jointcheck.threads import side_by_side
 
 _SEPARATORS = "\t;|,"
 #: The rows that decide the separator. They may be ragged, as titles are, so Polars gets only what follows.
 _HEAD_ROWS = 400
-#: Bytes read at a time, so that an odd row slows only its own block and memory stays flat.
-_BLOCK = 2**21
 
 
 def read_text(file: InputFile) -> list[Sheet]:
     """The one sheet of a delimited or aligned text file."""
-    text = _plain_lines(file)
-    if declared := re.match(r'"?sep=(.)"?[,;\t]*\n', next(iter(_Lines(text))), re.IGNORECASE):
-        text, separator = text[text.index(b"\n") :], declared[1]
-    else:
-        separator = _find_separator([line[:2000] for line in islice(_Lines(text), _HEAD_ROWS)])
+    lines = _uncommented(Lines.of(file))
+    top = [line[:2000] for line in islice(lines.ahead(), _HEAD_ROWS)]
+    declared = re.match(r'"?sep=(.)"?[,;\t]*\n', "".join(top[:1]), re.IGNORECASE)
+    separator = declared[1] if declared else _find_separator(top)
+    # The line that declares the separator counts as a blank one.
+    head: list[list[str]] = [[] for _ in islice(lines, bool(declared))]
+    end = len(lines.data)
     if separator not in _SEPARATORS:
-        return [read_aligned(file, text.decode())]
+        return [read_aligned(file, "\n" * len(head) + lines.text(lines.position, end))]
 
-    lines = _Lines(text)
-    head = list(islice(_records(file, lines, separator, len(text)), _HEAD_ROWS))
-    if separator == "\t" and lines.position == len(text):
+    head += islice(_records(file, lines, separator, end), _HEAD_ROWS - len(head))
+    if separator == "\t" and lines.position == end:
         head = _without_padding_tabs(head)
     width = _commonest([len(row) for row in head[len(head) // 2 :] if row])
-    parts, rows = [_part(file, head)], _count_lines(text)
-    if spans := list(_spans(text, lines.position)):
+    parts, rows = [_part(file, head)], lines.count()
+    # In blocks, so that an odd row slows only its own and memory stays flat.
+    if spans := list(blocks_of_lines(lines.data, lines.position)):
         check_size(file, rows, max(width, parts[0][0].width))
-    blocks = side_by_side(lambda span: _read_regular(memoryview(text)[span], separator, width), spans)
+    blocks = side_by_side(lambda span: read_block(lines, span, separator, width), spans)
     for span, block in zip(spans, blocks, strict=True):
         check_size(file, rows, max(width, parts[-1][0].width))
         # A quoted cell may run on from the block before, which then has read into this one.
@@ -57,54 +59,16 @@ def read_text(file: InputFile) -> list[Sheet]:
     return [Sheet(file, cells, separator=separator, row_lengths=np.concatenate(lengths))]
 
 
-def _spans(text: bytes, start: int) -> Iterator[slice]:
-    """The rest of the text in blocks of whole lines."""
-    while start < len(text):
-        end = text.find(b"\n", start + _BLOCK) + 1 or len(text)
-        yield slice(start, end)
-        start = end
-
-
-def _count_lines(text: bytes) -> int:
-    """Several times quicker than `bytes.count`."""
-    codes = np.frombuffer(text, np.uint8)
-    return sum(int(np.count_nonzero(codes[span] == ord("\n"))) for span in _spans(text, 0))
-
-
 def _part(file: InputFile, rows: list[list[str]]) -> tuple[pl.DataFrame, NDArray[np.intp]]:
     return trimmed(grid(file, rows)), np.array([len(row) for row in rows], dtype=np.intp)
 
 
-def _plain_lines(file: InputFile) -> bytes:
-    """The text as UTF-8, which is what Polars reads, with a line feed at the end of each line."""
-    text = file.data if is_ascii(file.data) else file.text().encode()
-    for ending in (b"\r\r\n", b"\r\n", b"\r"):
-        if b"\r" not in text:
-            break
-        text = text.replace(ending, b"\n")
-    text = text.rstrip(b"\x1a\0")
-    if b"\0" in text:
-        message = "There is a zero byte here, so the file is damaged or is not text. Save it as CSV or xlsx."
-        raise file.error(message, text.count(b"\n", 0, text.index(b"\0")) + 1)
-    if not text.endswith(b"\n"):
-        text += b"\n"
-    # A table in which every row is a comment is still a table.
-    has_comments = re.search(rb"^#[ \t]", text[:10_000], re.MULTILINE)
-    if has_comments and not re.search(r"\n[^#\n]*\d", "\n" + text.decode()):
-        text = re.sub(rb"^#", b" ", text, flags=re.MULTILINE)
-    return text
-
-
-class _Lines:
-    """The lines of a UTF-8 text that ends with a line break, without a copy of the whole."""
-
-    def __init__(self, text: bytes) -> None:
-        self.text, self.position = text, 0
-
-    def __iter__(self) -> Iterator[str]:
-        while end := self.text.find(b"\n", self.position) + 1:
-            start, self.position = self.position, end
-            yield self.text[start:end].decode()
+def _uncommented(lines: Lines) -> Lines:
+    """A table in which every row is a comment is still a table."""
+    has_comments = re.search(r"^#[ \t]", lines.text(0, 10_000), re.MULTILINE)
+    if has_comments and not any(re.match(r"[^#]*\d", line) for line in lines.ahead()):
+        return Lines(re.sub(r"^#", " ", lines.text(0, len(lines.data)), flags=re.MULTILINE).encode())
+    return lines
 
 
 def _commonest(lengths: list[int]) -> int:
@@ -151,7 +115,7 @@ def _mixes_tabs_and_spaces(lines: list[str]) -> bool:
     return is_even and 2 * len(rows) > len(lines) and (len(by_tabs) > 1 or header_has_none)
 
 
-def _records(file: InputFile, lines: _Lines, separator: str, end: int) -> Iterator[list[str]]:
+def _records(file: InputFile, lines: Lines, separator: str, end: int) -> Iterator[list[str]]:
     """The rows that start before `end`. A stray quotation mark must not swallow the rows after it."""
     # The extra line shows up a quotation that is still open at the end of the file.
     reader = csv.reader(chain(lines, ["\n"]), delimiter=separator, skipinitialspace=True)
@@ -160,7 +124,7 @@ def _records(file: InputFile, lines: _Lines, separator: str, end: int) -> Iterat
         try:
             record = next(reader)
             if reader.line_num > lines_before + 1:
-                _check_quotes(lines.text[start : lines.position].decode(), record, separator)
+                _check_quotes(lines.text(start, lines.position), record, separator)
         except csv.Error:
             is_quoted = reader.line_num > lines_before + 1
             message = (
@@ -168,7 +132,7 @@ def _records(file: InputFile, lines: _Lines, separator: str, end: int) -> Iterat
                 if is_quoted
                 else f"A cell is over {csv.field_size_limit():,} characters long. Check the line ends."
             )
-            raise file.error(message, lines.text.count(b"\n", 0, start) + 1) from None
+            raise file.error(message, lines.number_at(start)) from None
         yield record
 
 
@@ -177,39 +141,6 @@ def _check_quotes(source: str, record: list[str], separator: str) -> None:
     edges = (separator, "\n")
     if any("\n" in cell and cell.startswith(edges) and cell.endswith(edges) for cell in record):
         raise csv.Error  # two ditto marks, one below the other
-
-
-def _read_regular(rows: memoryview, separator: str, width: int) -> pl.DataFrame | None:
-    """The rows through Polars, many times faster, if they are regular enough for it to read them alike."""
-    if not width:
-        return None
-    header = separator.join(column_letter(index) for index in range(width))
-    data = f"{header}\n".encode() + rows
-    if has_quotes := b'"' in data:
-        mark = re.escape(separator) if separator == "|" else separator
-        quoted = rf'"(?:[^"{mark}\n](?:[^"]|"")*|(?:[^"\n]|"")*)"'
-        regular = rf'\A(?:(?:{quoted}|[^"{mark}\n]*)[{mark}\n])*\z'
-        if not pl.Series([data.decode()]).str.contains(regular).item():
-            return None
-    try:
-        cells = pl.read_csv(data, separator=separator, infer_schema=False)
-    except pl.exceptions.PolarsError:
-        return None
-    if _has_padding(data, separator):
-        return trimmed(cells)
-    return cells.select(pl.when(pl.all() != "").then(pl.all())) if has_quotes else cells
-
-
-def _has_padding(data: bytes, separator: str) -> bool:
-    """Whether any cell may need trimming, which takes as long as reading it."""
-    text = data.decode()
-    if any(mark in text for mark in PADDING if mark not in f" \n{separator}"):
-        return True
-    if " " not in text:
-        return False
-    codes = np.frombuffer(data, np.uint8)
-    spaces = np.flatnonzero(codes == ord(" "))
-    return bool(np.isin(codes[[spaces - 1, spaces + 1]], list(f'{separator}\n"'.encode())).any())
 
 
 def _without_padding_tabs(rows: list[list[str]]) -> list[list[str]]:
