@@ -94,3 +94,11 @@ def test_ratios_and_angles():
     np.testing.assert_allclose(read(["0.8", "80 %"], heading="x", like="").values, [0.8, 0.8])
     angles = read(["12°30'", "1°0′36″"], heading="x", like="deg").values
     np.testing.assert_allclose(np.degrees(angles), [12.5, 1.01])
+
+
+@pytest.mark.parametrize("mark", [",", "."])
+def test_a_long_column_that_repeats_reads_like_a_short_one(mark):
+    typed = ["9,876", "10,5", "", "abc", "3 cm"] * 5_000 + ["11,25"]
+    numbers = read([cell.replace(",", mark) for cell in typed])
+    np.testing.assert_allclose(numbers.values, [9.876, 10.5, nan, nan, 0.03] * 5_000 + [11.25], rtol=1e-14)
+    assert np.flatnonzero(numbers.faulty).tolist() == list(range(3, 25_000, 5))

@@ -7,14 +7,13 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-import polars as pl
-from numpy.typing import NDArray
 
 from jointcheck.columns import Mask, Values, as_values, present, stretch
 from jointcheck.engine.rows import Fault
 from jointcheck.lots.plausibility import doubtful, why_doubtful
 from jointcheck.schema.fields import File, Number, Spec, Text
 from jointcheck.tables import NO_VALUE, Column, fraction_behind, read_numbers
+from jointcheck.tables.texts import Texts
 from jointcheck.units import UnitError, factor_to_si, split_value
 
 _FAILED_FORMULA = re.compile(r"#[^\W\d][\w/]+[!?]|#NOT CALCULATED")
@@ -115,10 +114,10 @@ def _factor_of(text: str, column_unit: str | None, like: str) -> float:
 
 def _words(column: Column, name: str, spec: Spec) -> Cells:
     """Each distinct text is parsed once."""
-    texts, codes = _distinct(column.cells)
-    parsed: list[Any] = [None] * (len(texts) + 1)
+    texts, codes = Texts.distinct(column.cells)
+    parsed: list[Any] = [None] * len(texts)
     reasons: dict[int, str] = {}
-    for code, text in enumerate(texts):
+    for code, text in enumerate(texts.drop_nulls()):
         try:
             parsed[code] = _parse(text, spec)
         except ValueError as error:
@@ -141,10 +140,3 @@ def _parse(text: str, spec: Spec) -> Any:
         if is_blank:
             return None
         raise
-
-
-def _distinct(cells: pl.Series) -> tuple[list[str], NDArray[np.intp]]:
-    """The texts, and each cell's place among them. A blank comes after the last."""
-    texts = cells.unique(maintain_order=True).drop_nulls()
-    codes = cells.cast(pl.Enum(texts)).to_physical().cast(pl.Int64).fill_null(len(texts))
-    return texts.to_list(), codes.to_numpy()

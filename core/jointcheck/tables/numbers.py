@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from jointcheck.errors import InputError
 from jointcheck.tables.dates import fraction_behind
 from jointcheck.tables.table import Column, Table
+from jointcheck.tables.texts import Texts
 from jointcheck.tables.words import check_agreed
 from jointcheck.units import UnitError, factor_to_si, parse_unit, split_value
 
@@ -94,7 +95,9 @@ def read_numbers(column: Column, like: str, unit: str | None = None) -> Numbers:
         values, odd = _plain(column.cells)
         has_commas = bool(odd.any() and column.cells.filter(odd).str.contains(",", literal=True).any())
     if has_commas:
-        values, odd = _plain(column.cells.str.replace(",", ".", literal=True))
+        cells = Texts.of(column.cells)
+        values, odd = _plain(cells.texts.str.replace(",", ".", literal=True))
+        values, odd = values[cells.codes], odd[cells.codes]
     factors = np.broadcast_to(factor, len(values))
     faulty, reasons = column.table.misaligned.copy(), dict[str, str]()
     if odd.any():
@@ -113,9 +116,11 @@ def read_numbers(column: Column, like: str, unit: str | None = None) -> Numbers:
         faulty |= bare
     with np.errstate(over="ignore"):
         values *= factors
-        if has_commas and column.cells.str.contains(_TWO_WAYS % ".,").any():
+        if has_commas and cells.matching(_TWO_WAYS % ".,").any():
             is_fine = any(np.isclose(factor, parse_unit(fine).factor) for fine in _FINE_UNITS)
-            faulty |= _settle_marks(column, values, factors, marks or ("." if is_fine else ""))
+            faulty |= _settle_marks(
+                cells, ~column.stored_as_number, values, factors, marks or ("." if is_fine else "")
+            )
     if (huge := np.isinf(values)).any():
         reasons |= dict.fromkeys(column.cells.filter(huge), "The number is too large. Check it.")
     faulty |= huge
@@ -144,15 +149,14 @@ def _read_each(
     cells: pl.Series, like: str, factor: float, reasons: dict[str, str]
 ) -> tuple[Floats, Floats, Mask]:
     """Numbers, factors to SI and faults of the cells that are not plain. Each distinct text is read once."""
-    distinct = cells.unique()
+    distinct, places = Texts.distinct(cells)
     read = np.full((len(distinct), 3), np.nan)
-    for index, text in enumerate(distinct):
+    for index, text in enumerate(distinct.drop_nulls()):
         try:
             number, unit = _read_cell(text)
             read[index] = number, factor_to_si(unit, like) if unit else factor, False
         except UnitError as error:
             reasons[text] = str(error)
-    places = cells.replace_strict(distinct, np.arange(len(distinct))).to_numpy()
     return read[places, 0], read[places, 1], read[places, 2] != 0
 
 
@@ -180,9 +184,9 @@ def _read_cell(text: str) -> tuple[float, str]:
     return number, unit
 
 
-def _count_decimals(cells: pl.Series, mark: str) -> int:
-    """How many cells use the mark as a decimal one beyond doubt."""
-    return int((cells.str.contains(_DECIMAL[mark]) & ~cells.str.contains(_TWO_WAYS % mark)).sum())
+def _sure_decimals(cells: Texts, mark: str) -> Mask:
+    """The cells that use the mark as a decimal one beyond doubt."""
+    return cells.matching(_DECIMAL[mark]) & ~cells.matching(_TWO_WAYS % mark)
 
 
 def _decimal_marks(table: Table) -> str:
@@ -192,19 +196,17 @@ def _decimal_marks(table: Table) -> str:
     sample = pl.concat(table.cells.head(_SAMPLE_ROWS).get_columns())
     if (stored := table.sheet.stored_as_number) is not None:
         sample = sample.filter(~stored[table.rows[:_SAMPLE_ROWS]].ravel(order="F"))
-    marks = "".join(mark for mark in _DECIMAL if _count_decimals(sample, mark))
+    marks = "".join(mark for mark in _DECIMAL if _sure_decimals(Texts.of(sample), mark).any())
     return marks or (".," if table.sheet.separator == ";" else "")
 
 
-def _settle_marks(column: Column, values: Floats, factors: Floats, table_marks: str) -> Mask:
+def _settle_marks(cells: Texts, typed: Mask, values: Floats, factors: Floats, table_marks: str) -> Mask:
     """Scale the cells like 1,234 whose mark parts thousands, and return those that stay in doubt.
 
     The column's other cells decide, then the rest of the table, then the size of the numbers around.
     """
-    typed = ~column.stored_as_number
-    cells = column.cells
-    doubtful = {m: cells.str.contains(_TWO_WAYS % m).fill_null(False).to_numpy() & typed for m in _DECIMAL}
-    decimals = {mark: _count_decimals(cells.filter(typed), mark) for mark in _DECIMAL}
+    doubtful = {mark: cells.matching(_TWO_WAYS % mark) & typed for mark in _DECIMAL}
+    decimals = {mark: np.count_nonzero(_sure_decimals(cells, mark) & typed) for mark in _DECIMAL}
     open_cells: Mask = doubtful["."] | doubtful[","]
     for mark, other in (".,", ",."):
         these = doubtful[mark]
