@@ -1,14 +1,14 @@
 """Work that Polars and NumPy do without the interpreter's lock, shared out among the cores."""
 
-import os
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import TypeVar
 
 _T = TypeVar("_T")
 _R = TypeVar("_R")
-#: Each thread has scratch columns of its own, so memory sets the limit.
-_MOST_THREADS = 4
+#: Even two cores gain by four, as some wait for the lock. Each has scratch columns, so memory sets the limit.
+_THREADS = 4
 
 
 def side_by_side(work: Callable[[_T], _R], items: Sequence[_T]) -> list[_R]:
@@ -17,5 +17,17 @@ def side_by_side(work: Callable[[_T], _R], items: Sequence[_T]) -> list[_R]:
     >>> side_by_side(abs, [-3, 1, -2])
     [3, 1, 2]
     """
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+    with ThreadPoolExecutor(_THREADS) as pool:
         return list(pool.map(work, items))
+
+
+@contextmanager
+def meanwhile(work: Callable[[], _R]) -> Iterator[Future[_R]]:
+    """Do the work while the block runs. Its exception is raised only if its result is asked for.
+
+    >>> with meanwhile(lambda: 6 * 7) as answer:
+    ...     answer.result()
+    42
+    """
+    with ThreadPoolExecutor(1) as pool:
+        yield pool.submit(work)

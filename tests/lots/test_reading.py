@@ -88,6 +88,12 @@ def test_duplicate_ids_name_each_other(rods):
     assert "Duplicate id: row 2" in reasons(found, 3)
 
 
+@pytest.mark.parametrize("twin", ["J1", "j1"])
+def test_latin_ids_are_duplicates_in_either_letter_case(rods, twin):
+    found = rods(f"id,Torque (N*m)\nJ1,450\nJ2,450\n{twin},450\n")
+    assert verdicts(found) == [("J1", "re-inspect"), ("J2", "accept"), (twin, "re-inspect")]
+
+
 def test_a_joint_without_an_id_is_not_accepted(rods):
     found = rods("id,Torque (N*m)\na,450\n,450\nN/A,450\n")
     assert verdicts(found) == [("a", "accept"), ("row 3", "re-inspect"), ("row 4", "re-inspect")]

@@ -21,6 +21,7 @@ from jointcheck.errors import PluginError
 from jointcheck.sources import Source
 
 _FEWEST_REMEDIES, _MOST_REMEDIES = 10, 2000
+_ROWS_AHEAD = 100_000
 
 
 def _own_rule(id: str, title: str, doc: str) -> Rule:
@@ -79,7 +80,7 @@ class Assessment:
         """Searched on first request, together with those of the failing rows that follow."""
         known = self._remedies.setdefault(outcome, {})
         if row not in known:
-            later = self.reported(outcome)[row + 1 :]
+            later = self.reported(outcome)[row + 1 : row + _ROWS_AHEAD]
             following = (
                 row + 1 + np.flatnonzero((later == np.int8(Grade.FAIL)) | (later == np.int8(Grade.WARN)))
             )

@@ -9,6 +9,7 @@ import numpy as np
 
 from jointcheck.columns import ALL, NONE, Mask, blank, choose, objects, stretch, uniform
 from jointcheck.declare.declarations import Constraint
+from jointcheck.declare.recipes import Recipe
 from jointcheck.engine.calls import call
 from jointcheck.engine.derivation import Derived
 from jointcheck.engine.providers import FromTable
@@ -75,6 +76,8 @@ class Frame:
                 rows, reason = FromTable(table).unlisted(self)
                 faults.append(Fault(rows, table.keys[-1], reason))
         for constraint in self.scope.declared(Constraint):
+            if not constraint.when and self._has_nothing_for(constraint.recipe):
+                continue  # which spares each trial of a remedy half its work
             made = call(self, constraint.recipe, constraint.when)
             if made.ran.any():
                 message = constraint.message
@@ -83,6 +86,12 @@ class Frame:
                 )
             faults += [Fault(rows, constraint.field, reason) for rows, reason in made.refusals]
         return [fault for fault in faults if fault.rows.any()]
+
+    def _has_nothing_for(self, recipe: Recipe) -> bool:
+        """Whether all that it needs are fields that are not given, and that nothing else can supply."""
+        given = {"id", *self.rows.columns}
+        lacking = all(name not in given and len(self.scope.providers[name]) == 1 for name in recipe.needs)
+        return lacking and not recipe.optional.issuperset(recipe.needs)
 
     def _quoting(self, template: str) -> Callable[[int], str]:
         """Filled in from this frame, in which the impossible value is still to be had."""

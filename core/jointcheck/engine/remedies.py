@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -149,8 +150,9 @@ class _Search:
         tried = np.where(np.isfinite(ends), ends, ends[:, ::-1])
         verified = self._try(np.nan_to_num(tried))[0].all(axis=1) & np.isfinite(tried).all(axis=1)
         verb = self.spec.verb or f"Change the {self.outcome.frame.scope.term(self.name).title} to"
+        span = cache(partial(_span, unit=self.spec.unit, units=units))  # most rows share their window
         return [
-            f"{verb} {_span(a, b, self.spec.unit, units)}." if holds else ""
+            f"{verb} {span(a, b)}." if holds else ""
             for (a, b), holds in zip(ends.tolist(), verified, strict=True)
         ]
 

@@ -4,7 +4,7 @@ from functools import partial, reduce
 
 import numpy as np
 
-from jointcheck.columns import ALL, NONE, Mask, present
+from jointcheck.columns import ALL, NONE, Mask
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.derivation import Derived
 from jointcheck.engine.outcome import Grade
@@ -13,9 +13,10 @@ from jointcheck.lots.origin import LotOrigin
 
 def review_blank_cells(part: Assessment, origin: LotOrigin) -> None:
     for name in origin.fields:
-        if (filled := present(part.rows.columns[name])).all():
-            continue
         derived = part.frame.derive(name)
+        as_given, _ = derived.attempts[0]
+        if (filled := as_given.known).all():
+            continue
         absent = ~(derived.known | derived.faulty)
         # "H2S" typed once above blanks may be meant for them all, and the default is a mild service.
         defaulted = _defaulted(derived) & _in_filled_table(filled, origin)

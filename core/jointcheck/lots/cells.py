@@ -69,7 +69,7 @@ def _with_fractions(column: Column, spec: Spec, unit: str | None) -> tuple[Colum
     texts = column.cells.unique().drop_nulls().sort().to_list()
     fractions = {text: fraction for text in texts if (fraction := fraction_behind(text))}
     notes = [f"{text} read as {fraction}" for text, fraction in fractions.items()][:3]
-    if fractions:
+    if fractions:  # neither is a plain number, so what the sheet has parsed still holds
         column = replace(column, cells=column.cells.replace(fractions))
     if isinstance(spec, Number) and unit is None and column.cells.str.contains(r"(\d/\d+|[¼-¾⅛-⅞])$").any():
         unit, notes = "in", ["inches, since it holds fractions", *notes]

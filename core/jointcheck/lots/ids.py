@@ -54,9 +54,11 @@ class Duplicates:
     """Ids that are the same but for letter case or look-alike letters count as one."""
 
     def __init__(self, names: pl.Series) -> None:
-        key = pl.first().str.to_lowercase()
-        if names.str.len_bytes().sum() != names.str.len_chars().sum():
-            key = key.str.replace_many(_LOOK_ALIKES)
+        key, letters = pl.first(), names.str.join().item()
+        if not letters.isascii():
+            key = key.str.to_lowercase().str.replace_many(_LOOK_ALIKES)
+        elif letters != letters.upper():  # most ids are all in capitals, and folding them is slow
+            key = key.str.to_lowercase()
         keys = names.to_frame().lazy().select(key=key)
         # Streamed, the work is shared out among the cores.
         hashes = np.sort(keys.select(pl.first().hash()).collect(engine="streaming").to_series().to_numpy())

@@ -28,7 +28,7 @@ from jointcheck.lots.vocabulary import ID
 from jointcheck.names import either
 from jointcheck.tables import Column, Table, read_sheets
 from jointcheck.tables.words import is_unit
-from jointcheck.threads import side_by_side
+from jointcheck.threads import meanwhile, side_by_side
 
 _FIRST_ROWS = 20
 _MISALIGNED = (
@@ -51,7 +51,11 @@ def read_lot(lot: Lot, context: Context) -> Rows:
     settings.refuse_unused_targets(lot, tables, context)
     _refuse_impossible(fixed, scope.kind, context)
 
-    read = [_read_table(table, binder.bind(table), scope, fixed) for table in tables]
+    read = [_with_ids(table, binder.bind(table)) for table in tables]
+    names = pl.concat([one.ids for one in read])
+    with meanwhile(lambda: Duplicates(names)) as duplicates:
+        for one in read:
+            _read_columns(one, scope, fixed)
     for one in read:
         refuse_second_header(one.table, one.faults, binder)
     starts = np.cumsum([0, *map(len, tables)]).tolist()
@@ -59,7 +63,6 @@ def read_lot(lot: Lot, context: Context) -> Rows:
         Part(one.table, start, one.positions, {name: cells.unit for name, cells in one.cells.items()})
         for one, start in zip(read, starts, strict=False)
     ]
-    names = pl.concat([one.ids for one in read])
     by_table = [{name: cells.values for name, cells in one.cells.items()} for one in read]
     columns, declared = joined_columns(by_table, [len(table) for table in tables])
     rows = Rows(scope.kind, Ids(names), columns | fixed, declared=declared)
@@ -69,13 +72,14 @@ def read_lot(lot: Lot, context: Context) -> Rows:
         shifted(f, start, len(rows)) for one, start in zip(read, starts, strict=False) for f in one.faults
     ]
     context.notices.extend(_notices(lot, read, scope))
-    rows = replace(rows, faults=[*faults, *_duplicates(names, origin)], origin=origin)
+    rows = replace(rows, faults=[*faults, *_duplicate_faults(duplicates.result(), origin)], origin=origin)
     return with_named_files(rows, file, context)
 
 
 @dataclass
 class _ReadTable:
     table: Table
+    bindings: Sequence[Binding]
     ids: pl.Series
     cells: dict[str, Cells] = field(default_factory=dict)
     positions: dict[str, int] = field(default_factory=dict)
@@ -85,11 +89,13 @@ class _ReadTable:
     """Those that were ignored although they have a unit, or mention a field."""
 
 
-def _read_table(
-    table: Table, bindings: Sequence[Binding], scope: Scope, fixed: Mapping[str, Any]
-) -> _ReadTable:
+def _with_ids(table: Table, bindings: Sequence[Binding]) -> _ReadTable:
     ids, faults = read_ids(table, next((one.column for one in bindings if one.field == ID), None))
-    read = _ReadTable(table, ids, faults=faults)
+    return _ReadTable(table, bindings, ids, faults=faults)
+
+
+def _read_columns(read: _ReadTable, scope: Scope, fixed: Mapping[str, Any]) -> None:
+    table, bindings = read.table, read.bindings
     nominal = {key for catalogue in scope.tables.values() for key in catalogue.keys}
     problems: list[Problem] = []
 
@@ -127,7 +133,6 @@ def _read_table(
         raise InputError(problems)
     if table.misaligned.any():
         read.faults += [Fault(table.misaligned, name, _MISALIGNED) for name in read.positions]
-    return read
 
 
 def _has_unit(column: Column, unit: str | None) -> bool:
@@ -137,8 +142,7 @@ def _has_unit(column: Column, unit: str | None) -> bool:
     return is_unit(unit or (in_cell[1] if in_cell else ""))
 
 
-def _duplicates(names: pl.Series, origin: LotOrigin) -> Iterator[Fault]:
-    found = Duplicates(names)
+def _duplicate_faults(found: Duplicates, origin: LotOrigin) -> Iterator[Fault]:
     if found.rows.any():
         yield Fault(
             found.rows,

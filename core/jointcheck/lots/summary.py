@@ -17,7 +17,7 @@ from jointcheck.lots.inspection import DETAILS
 from jointcheck.lots.lot import Gauge
 from jointcheck.lots.origin import ColumnUse, LotOrigin, PassedOver
 from jointcheck.lots.statistics import Reading, readings_of
-from jointcheck.results.finding import Finding, Status
+from jointcheck.results.finding import Finding, Status, tally
 from jointcheck.results.result import Result
 from jointcheck.units import Units
 
@@ -157,7 +157,7 @@ class LotSummary:
     @cached_property
     def rule_counts(self) -> list[RuleCount]:
         return [
-            RuleCount(outcome.rule.id, outcome.rule.title, outcome.advisory, _tally(outcome.grades))
+            RuleCount(outcome.rule.id, outcome.rule.title, outcome.advisory, tally(outcome.grades))
             for outcome in self.assessment.outcomes
             if outcome.grades.any()
         ]
@@ -213,10 +213,6 @@ def apart_from_lots(result: Result) -> Result:
     """The well, the strings and the typed joints, which reports list finding by finding."""
     others = [part for part in result.assessments if not isinstance(part.rows.origin, LotOrigin)]
     return replace(result, assessments=others)
-
-
-def _tally(grades: Grades) -> dict[Status, int]:
-    return {status: int(np.count_nonzero(grades == np.int8(status.grade))) for status in Status}
 
 
 def _label(name: str) -> str:

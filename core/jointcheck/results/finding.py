@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 
+import numpy as np
+
 from jointcheck.columns import entry
 from jointcheck.declare.recipes import PLACEHOLDER
 from jointcheck.engine.assessment import Assessment
-from jointcheck.engine.outcome import Grade, Outcome
+from jointcheck.engine.outcome import Grade, Grades, Outcome
 from jointcheck.engine.tolerances import Spread, Study
 from jointcheck.engine.tracing import absences, faults_behind, known_sentences, lineage, phrase
 from jointcheck.results.workings import Working, reported, workings_of
@@ -28,6 +30,16 @@ class Status(StrEnum):
     @property
     def grade(self) -> Grade:
         return Grade[self.name]
+
+
+def tally(grades: Grades) -> dict[Status, int]:
+    """How many have each status. The counting stops when all are accounted for, as a lot can be long."""
+    counts, left = dict.fromkeys(Status, 0), int(np.count_nonzero(grades))
+    for status in (Status.PASS, Status.FAIL, Status.INCOMPLETE, Status.WARN, Status.WAIVED):
+        if left:
+            counts[status] = int(np.count_nonzero(grades == np.int8(status.grade)))
+            left -= counts[status]
+    return counts
 
 
 @dataclass(frozen=True, repr=False)

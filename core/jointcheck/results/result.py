@@ -12,7 +12,7 @@ from jointcheck.columns import stretch
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.outcome import Grade
 from jointcheck.packs.pack import Pack
-from jointcheck.results.finding import Finding, Status
+from jointcheck.results.finding import Finding, Status, tally
 from jointcheck.sources import BASES
 
 if TYPE_CHECKING:
@@ -97,16 +97,13 @@ class Result:
 
     def counts(self, advisory: bool | None = None) -> dict[Status, int]:
         """How many findings have each status: of all rules, or only of those that advise or that decide."""
-        graded = [
-            part.reported(outcome)
+        tallies = [
+            tally(part.reported(outcome))
             for part in self.assessments
             for outcome in part.outcomes
-            if advisory in (None, outcome.advisory) and outcome.grades.max(initial=0)
+            if advisory in (None, outcome.advisory)
         ]
-        return {
-            status: sum(int(np.count_nonzero(grades == np.int8(status.grade))) for grades in graded)
-            for status in Status
-        }
+        return {status: sum(counts[status] for counts in tallies) for status in Status}
 
     @cached_property
     def unconfirmed(self) -> int:
@@ -151,9 +148,9 @@ class Result:
 
     def _idle_subjects(self, part: Assessment, rule: str, idle: np.ndarray) -> tuple[int, list[str]]:
         ids = part.rows.ids
-        rows = np.arange(len(ids)) if len(idle) == 1 else np.flatnonzero(idle)
+        rows = range(len(ids)) if len(idle) == 1 else np.flatnonzero(idle)
         if not part.rows.shared_ids:
-            return len(rows), [ids[row] for row in rows[:_SUBJECTS_LISTED].tolist()]
+            return len(rows), [ids[int(row)] for row in rows[:_SUBJECTS_LISTED]]
         judged = {
             other.rows.ids[row]
             for other in self.assessments
@@ -161,7 +158,7 @@ class Result:
             if other.rows.shared_ids and outcome.rule.id == rule
             for row in np.flatnonzero(outcome.grades).tolist()
         }
-        subjects = [id for id in dict.fromkeys(ids[row] for row in rows.tolist()) if id not in judged]
+        subjects = [id for id in dict.fromkeys(ids[int(row)] for row in rows) if id not in judged]
         return len(subjects), subjects
 
 

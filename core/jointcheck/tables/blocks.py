@@ -16,9 +16,10 @@ def read_block(lines: Lines, span: slice, separator: str, width: int) -> pl.Data
         return None
     header = separator.join(column_letter(index) for index in range(width))
     data = f"{header}\n".encode() + memoryview(lines.data)[span]
-    if not (data.endswith(b"\n") and (lines.encoding == "utf-8" or data.isascii())):
+    is_bare = _is_bare(np.frombuffer(data, np.uint8), separator)
+    if not (data.endswith(b"\n") and (is_bare or lines.encoding == "utf-8")):
         data = f"{header}\n{lines.text(span.start, span.stop)}".encode()
-    has_quotes = b'"' in data
+    has_quotes = not is_bare and b'"' in data
     if has_quotes and not _has_regular_quotes(np.frombuffer(data, np.uint8), separator):
         return None
     quoting: dict[str, Any] = {"null_values": ""} if has_quotes else {"quote_char": None}
@@ -26,7 +27,15 @@ def read_block(lines: Lines, span: slice, separator: str, width: int) -> pl.Data
         cells = pl.read_csv(data, separator=separator, infer_schema=False, **quoting)
     except pl.exceptions.PolarsError:
         return None
-    return trimmed(cells) if _has_padding(data, separator) else cells
+    return trimmed(cells) if not is_bare and _has_padding(data, separator) else cells
+
+
+def _is_bare(codes: Codes, separator: str) -> bool:
+    """Whether the cells are ASCII with no space or quote. It needs no lock, unlike a closer look."""
+    unusual = np.count_nonzero(codes.view(np.int8) <= ord('"'))  # what is beyond ASCII is negative
+    for mark in "\n\r" + "\t" * (separator == "\t"):
+        unusual -= np.count_nonzero(codes == ord(mark)) if unusual else 0
+    return not unusual
 
 
 def _has_regular_quotes(codes: Codes, separator: str) -> bool:
@@ -59,4 +68,4 @@ def _has_padding(data: bytes, separator: str) -> bool:
 
 
 def _among(codes: Codes, marks: str) -> NDArray[np.bool_]:
-    return np.any([codes == mark for mark in marks.encode()], axis=0)
+    return np.asarray(np.any([codes == mark for mark in marks.encode()], axis=0))

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
+from jointcheck.columns import Column as Floats
+from jointcheck.columns import Mask, finite
 from jointcheck.errors import InputError
 from jointcheck.tables.dates import fraction_behind
-from jointcheck.tables.table import Column, Table
+from jointcheck.tables.marks import TWO_WAYS, settle_marks
+from jointcheck.tables.sheet import Sheet
+from jointcheck.tables.table import Column
 from jointcheck.tables.texts import Texts
 from jointcheck.tables.words import check_agreed
 from jointcheck.units import UnitError, factor_to_si, parse_unit, split_value
 
 if TYPE_CHECKING:
     import polars as pl
-
-Floats = NDArray[np.float64]
-Mask = NDArray[np.bool_]
 
 #: Ways to write that there is no value, in lower case.
 NO_VALUE = frozenset(
@@ -47,16 +47,10 @@ NO_VALUE = frozenset(
 _UNITLESS = ("", "cycles", "turns")
 #: Nobody reads these to a thousandth, so in them 12,000 is twelve thousand.
 _FINE_UNITS = ("lbf", "ft*lbf", "in*lbf", "psi")
-#: 1,234 and 1.234: the mark may be a decimal one or part thousands.
-_TWO_WAYS = r"^[-+−]?[1-9]\d{0,2}[%s]\d{3}(?:$|[^\d.,eE])"
-_DECIMAL = {
-    ".": r"^[-+−]?[\d,'\s]*\.\d+(?:$|[^\d.,])",
-    ",": r"^[-+−]?[\d.'\s]*,\d+(?:$|[^\d.,])",
-}
+_TOP_ROWS = 500
 _DEGREES_MINUTES = re.compile(
     r"(\d{1,3}) ?[°º] ?([0-5]?\d(?:[.,]\d+)?) ?['′’](?: ?([0-5]?\d(?:[.,]\d+)?) ?(?:\"|″|''))?"
 )
-_SAMPLE_ROWS = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,15 +83,16 @@ def read_numbers(column: Column, like: str, unit: str | None = None) -> Numbers:
     is wrong, or if the column needs one and has none at all.
     """
     factor = _column_factor(column, like, unit or column.heading.unit)
-    marks = _decimal_marks(column.table)
+    marks = column.table.decimal_marks
     has_commas = "," in marks
     if not has_commas:
-        values, odd = _plain(column.cells)
+        values = _plain_in(column)
+        odd = _odd(values, column.cells)
         has_commas = bool(odd.any() and column.cells.filter(odd).str.contains(",", literal=True).any())
     if has_commas:
         cells = Texts.of(column.cells)
-        values, odd = _plain(cells.texts.str.replace(",", ".", literal=True))
-        values, odd = values[cells.codes], odd[cells.codes]
+        values = _plain(cells.texts.str.replace(",", ".", literal=True))[cells.codes]
+        odd = _odd(values, column.cells)
     factors = np.broadcast_to(factor, len(values))
     faulty, reasons = column.table.misaligned.copy(), dict[str, str]()
     if odd.any():
@@ -116,9 +111,9 @@ def read_numbers(column: Column, like: str, unit: str | None = None) -> Numbers:
         faulty |= bare
     with np.errstate(over="ignore"):
         values *= factors
-        if has_commas and cells.matching(_TWO_WAYS % ".,").any():
+        if has_commas and cells.matching(TWO_WAYS % ".,").any():
             is_fine = any(np.isclose(factor, parse_unit(fine).factor) for fine in _FINE_UNITS)
-            faulty |= _settle_marks(
+            faulty |= settle_marks(
                 cells, ~column.stored_as_number, values, factors, marks or ("." if is_fine else "")
             )
     if (huge := np.isinf(values)).any():
@@ -126,6 +121,16 @@ def read_numbers(column: Column, like: str, unit: str | None = None) -> Numbers:
     faulty |= huge
     values[faulty] = np.nan
     return Numbers(column, values, faulty, reasons)
+
+
+def parsed_in_advance(sheet: Sheet) -> Sheet:
+    """With the slow part of `read_numbers` done for each column that starts with mostly plain numbers."""
+    import polars as pl
+
+    tops = (_plain(cells.head(_TOP_ROWS)) for cells in sheet.cells)
+    positions = [position for position, top in enumerate(tops) if 2 * np.isfinite(top).sum() > len(top)]
+    parsed = sheet.cells.select(pl.nth(positions).cast(pl.Float64, strict=False))
+    return replace(sheet, parsed=dict(zip(positions, parsed, strict=True)))
 
 
 def _column_factor(column: Column, like: str, unit: str | None) -> float:
@@ -137,12 +142,26 @@ def _column_factor(column: Column, like: str, unit: str | None) -> float:
         raise InputError(column.problem(str(error))) from None
 
 
-def _plain(cells: pl.Series) -> tuple[Floats, Mask]:
-    """The cells that are plain numbers, and which of the others are not blank."""
+def _plain(cells: pl.Series) -> Floats:
+    """The cells that are plain numbers, with NaN for the rest."""
     import polars as pl
 
-    values = cells.cast(pl.Float64, strict=False).to_numpy(writable=True)
-    return values, ~np.isfinite(values) & cells.is_not_null().to_numpy()
+    return cells.cast(pl.Float64, strict=False).to_numpy(writable=True)
+
+
+def _plain_in(column: Column) -> Floats:
+    parsed = column.table.sheet.parsed.get(column.position)
+    if parsed is None or not len(rows := column.table.rows):
+        return _plain(column.cells)
+    values = parsed[int(rows[0]) : int(rows[-1]) + 1].to_numpy(writable=True)
+    return values if len(values) == len(rows) else values[rows - rows[0]]
+
+
+def _odd(plain: Floats, cells: pl.Series) -> Mask:
+    """The cells that are neither plain numbers nor blank."""
+    if finite(plain).all():
+        return np.zeros(len(plain), np.bool_)
+    return np.asarray(~np.isfinite(plain) & cells.is_not_null().to_numpy())
 
 
 def _read_each(
@@ -174,7 +193,7 @@ def _read_cell(text: str) -> tuple[float, str]:
         parts = (float(part.replace(",", ".")) for part in angle.groups("0"))
         return sum(part / 60**place for place, part in enumerate(parts)), "deg"
     plain = text.removeprefix("'")
-    if re.match(_TWO_WAYS % ",", plain):
+    if re.match(TWO_WAYS % ",", plain):
         plain = plain.replace(",", ".", 1)
     elif grouped := re.match(r"[-+]?[1-9]\d{0,2}(?:(?:\.\d{3}){2,}|(?:['’]\d{3})+)(?!\d)", plain):
         plain = re.sub("[.'’]", "", grouped[0]) + plain[grouped.end() :]
@@ -182,53 +201,3 @@ def _read_cell(text: str) -> tuple[float, str]:
     if unit and not (unit[0].isalpha() or unit[0] in "°º˚%\"'″′”’"):
         raise UnitError(f"{text[:40]!r} is not a single number. Write one number, like 1234.5.")
     return number, unit
-
-
-def _sure_decimals(cells: Texts, mark: str) -> Mask:
-    """The cells that use the mark as a decimal one beyond doubt."""
-    return cells.matching(_DECIMAL[mark]) & ~cells.matching(_TWO_WAYS % mark)
-
-
-def _decimal_marks(table: Table) -> str:
-    """The decimal marks that the top of the table shows. Semicolons leave both open."""
-    import polars as pl
-
-    sample = pl.concat(table.cells.head(_SAMPLE_ROWS).get_columns())
-    if (stored := table.sheet.stored_as_number) is not None:
-        sample = sample.filter(~stored[table.rows[:_SAMPLE_ROWS]].ravel(order="F"))
-    marks = "".join(mark for mark in _DECIMAL if _sure_decimals(Texts.of(sample), mark).any())
-    return marks or (".," if table.sheet.separator == ";" else "")
-
-
-def _settle_marks(cells: Texts, typed: Mask, values: Floats, factors: Floats, table_marks: str) -> Mask:
-    """Scale the cells like 1,234 whose mark parts thousands, and return those that stay in doubt.
-
-    The column's other cells decide, then the rest of the table, then the size of the numbers around.
-    """
-    doubtful = {mark: cells.matching(_TWO_WAYS % mark) & typed for mark in _DECIMAL}
-    decimals = {mark: np.count_nonzero(_sure_decimals(cells, mark) & typed) for mark in _DECIMAL}
-    open_cells: Mask = doubtful["."] | doubtful[","]
-    for mark, other in (".,", ",."):
-        these = doubtful[mark]
-        by_table = not decimals[other] and (table_marks or ".") == mark
-        if these.any() and not (decimals[mark] > decimals[other] or by_table):
-            around = np.abs(values[~open_cells & np.isfinite(values) & (values != 0)])
-            may_group = not decimals[mark] and mark not in table_marks
-            sizes = np.abs(values[these & np.isfinite(values)])
-            scale = _scale_by_size(sizes, around, may_group, expected=mark == "," and table_marks == ".")
-            if scale is None:
-                continue
-            if scale > 1:
-                values[these] = np.round(values[these] / factors[these] * scale) * factors[these]
-        open_cells &= ~these
-    return open_cells
-
-
-def _scale_by_size(sizes: Floats, around: Floats, may_group: bool, expected: bool) -> int | None:
-    """1 if the numbers fit in with those around them as decimals, 1000 if as thousands, else None."""
-    if not len(around) or not len(sizes):
-        return 1000 if may_group and expected else None
-    largest = around.max()
-    if sizes.min() >= max(around.min() / 2, largest / 10) and sizes.max() <= 2 * largest:
-        return 1
-    return 1000 if may_group and 1000 * sizes.min() <= 40 * largest else None

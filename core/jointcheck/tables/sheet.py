@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -39,6 +39,8 @@ class Sheet:
     separator: str = ""
     #: How many cells each line of a text file was written with, where counting them is what places them.
     row_lengths: NDArray[np.intp] | None = None
+    #: Of any columns that were parsed in advance, the cells that are plain numbers, with null for the rest.
+    parsed: Mapping[int, pl.Series] = field(default_factory=dict, repr=False)
 
     def address(self, row: int, column: int) -> str:
         """A cell as a spreadsheet names it, from indices that count from zero."""

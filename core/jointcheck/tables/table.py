@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 from jointcheck.errors import Problem
 from jointcheck.tables.headings import FieldOf, Header, Heading, find_header
+from jointcheck.tables.marks import decimal_marks
 from jointcheck.tables.sheet import Sheet, column_letter
 
 if TYPE_CHECKING:
@@ -21,6 +23,7 @@ Indices = NDArray[np.intp]
 #: A header is looked for this far down.
 HEADER_SEARCH_ROWS = 300
 MAX_TABLES = 200
+_SAMPLE_ROWS = 500
 
 _TOTALS = r"(?:grand |sub-? ?)?totals?|итого?|всего|разом|в?сього|усього|підсумок|average|среднее|середнє"
 _TOTAL_ALONE = rf"(?i)^(?:{_TOTALS}|sum|count|mean|avg|min|max|minimum|maximum|сумма|сума)(?::| \(\d+\))?$"
@@ -100,6 +103,16 @@ class Table:
             for position, (heading, cells) in enumerate(zip(self.header.headings, self.cells, strict=True))
             if heading.text or cells.null_count() < len(cells)
         ]
+
+    @cached_property
+    def decimal_marks(self) -> str:
+        """Those that the top of the table shows."""
+        import polars as pl
+
+        sample = pl.concat(self.cells.head(_SAMPLE_ROWS).get_columns())
+        if (stored := self.sheet.stored_as_number) is not None:
+            sample = sample.filter(~stored[self.rows[:_SAMPLE_ROWS]].ravel(order="F"))
+        return decimal_marks(sample, self.sheet.separator)
 
     @property
     def titles(self) -> list[str]:
@@ -182,32 +195,45 @@ def _classify(body: pl.DataFrame, header: Header) -> tuple[NDArray[np.bool_], ND
     import polars as pl
 
     label = pl.coalesce(pl.all())
-    blank, suspect = body.select(
+    doubts = body.lazy().select(
         blank=label.is_null(),
         suspect=label.str.contains(f"{_TOTAL}|{_REMARK}|{_CAPTIONED}|{_PROSE}|^-+$").fill_null(False),
     )
-    is_blank, is_remark = blank.to_numpy().copy(), np.zeros(body.height, np.bool_)
+    is_blank, suspect = (part.to_numpy(writable=True) for part in doubts.collect(engine="streaming"))
+    is_remark = np.zeros(body.height, np.bool_)
+    if suspect.any():
+        is_blank[suspect], is_remark[suspect] = _rules_and_remarks(body.filter(suspect), header)
+    is_remark[-_FOOT_ROWS:] |= _closing_rows(body.tail(_FOOT_ROWS), header)
+    is_remark[:1] |= body.height > 1 and _numbers_the_columns(body.row(0))
+    return is_blank, is_remark
+
+
+def _rules_and_remarks(suspects: pl.DataFrame, header: Header) -> pl.DataFrame:
+    import polars as pl
+
+    label = pl.coalesce(pl.all())
     first_field = pl.nth(next(index for index, heading in enumerate(header.headings) if heading.field))
     alone = pl.sum_horizontal(pl.all().is_not_null()) == 1
     has_number = pl.any_horizontal(pl.all().str.contains(r"^[-+]?\d").fill_null(False))
     # Text in a column of comments, to the left of the data, does not make its row a remark.
     leads = first_field.is_null() | (first_field == label) | ~has_number | label.str.contains(_TOTAL_ALONE)
-    rule, remark = body.filter(suspect).select(
+    return suspects.select(
         rule=pl.all_horizontal(pl.all().str.contains(r"^[-=_*+~#:\s]+$").fill_null(True)),
         remark=(label.str.contains(f"{_TOTAL}|{_REMARK}") & leads)
         | (label.str.contains(_CAPTIONED) & ~has_number)
-        | (alone & (body.width > 1)),
+        | (alone & (suspects.width > 1)),
     )
-    is_blank[suspect.to_numpy()] = rule.to_numpy()
-    is_remark[suspect.to_numpy()] = remark.to_numpy()
-    # A row of totals may carry its label to the right of its sums.
+
+
+def _closing_rows(foot: pl.DataFrame, header: Header) -> NDArray[np.bool_]:
+    """The signatures, and a row of totals, which may carry its label to the right of its sums."""
+    import polars as pl
+
     known = pl.nth([index for index, heading in enumerate(header.headings) if heading.field])
     labelled = pl.any_horizontal(known.str.contains(_TOTAL_AT_FOOT).fill_null(False))
     reading = pl.any_horizontal(pl.all().str.contains(r"^[-+]?\d+[.,]?\d*(?:$|\s)").fill_null(False))
-    signed = label.str.contains(_SIGNED).fill_null(False) & ~reading
-    is_remark[-_FOOT_ROWS:] |= body.tail(_FOOT_ROWS).select(labelled | signed).to_series().to_numpy()
-    is_remark[:1] |= body.height > 1 and _numbers_the_columns(body.row(0))
-    return is_blank, is_remark
+    signed = pl.coalesce(pl.all()).str.contains(_SIGNED).fill_null(False) & ~reading
+    return foot.select(labelled | signed).to_series().to_numpy()
 
 
 def _numbers_the_columns(row: tuple[str | None, ...]) -> bool:
