@@ -2,7 +2,6 @@
 
 import json
 import re
-import tomllib
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -205,6 +204,8 @@ def _json_lines(file: InputFile, text: str) -> dict[Location, int]:
 
 
 def _read_toml(file: InputFile, text: str) -> _Read:
+    import tomllib
+
     if _DEEP_TOML_KEY.search(text):  # tomllib's time and memory go with the square of a key's dots
         raise RecursionError
     try:

@@ -48,11 +48,12 @@ def _reader(name: str, gives: Content, accepts: Callable[[InputFile], bool], fun
     return Reader(name, gives, accepts, read, fallback=True)
 
 
+TEXT = _reader("CSV or aligned text", "table", _is_text, "tables.delimited:read_text")
 READERS = (
     _reader("LAS", "survey", _is_las, "wells.las:read_las_survey"),
     _reader("LAS", "caliper", _is_las, "wells.las:read_las_caliper"),
     _reader("WITSML", "survey", _is_xml, "wells.witsml:read_witsml"),
     _reader("xlsx, xls, ods", "table", _is_workbook, "tables.workbooks:read_workbook"),
     _reader("Parquet", "table", _is_parquet, "tables.workbooks:read_parquet"),
-    _reader("CSV or aligned text", "table", _is_text, "tables.delimited:read_text"),
+    TEXT,
 )

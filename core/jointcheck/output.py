@@ -1,7 +1,6 @@
 """Writing files whole or not at all, and never over an input."""
 
 import os
-import secrets
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -47,7 +46,7 @@ def write_files(contents: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> 
                 path.write_bytes(data)
                 continue
             path.parent.mkdir(parents=True, exist_ok=True)
-            drafts[path] = path.resolve().with_name(f".{secrets.token_hex(6)}.part")
+            drafts[path] = path.resolve().with_name(f".{os.urandom(6).hex()}.part")
             with drafts[path].open("xb") as draft:
                 draft.write(data)
                 draft.flush()

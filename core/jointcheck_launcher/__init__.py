@@ -9,14 +9,12 @@ import sys
 def main() -> None:
     # The matrices are small, so threads only get in each other's way.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # it would search every package for them
     if sys.platform == "linux":
         os.environ.setdefault("POLARS_THP", "1")  # huge pages spare a long sheet most of its page faults
-    # Most objects here are classes and functions that live to the end: looking through them is wasted time.
-    gc.disable()
-    from jointcheck import cli
-
-    gc.freeze()
-    gc.set_threshold(50_000)
-    gc.enable()
+    # Loading makes a quarter of a million objects that live to the end: looking through them is wasted time.
+    gc.set_threshold(400_000, 1)
     atexit.register(gc.freeze)
-    cli.main()
+    from jointcheck.cli import main
+
+    main()

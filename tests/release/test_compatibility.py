@@ -2,6 +2,8 @@
 
 import json
 import runpy
+import subprocess
+import sys
 from datetime import date
 from pathlib import Path
 
@@ -56,3 +58,17 @@ def test_a_stored_certificate_verifies_and_gives_back_its_inputs(tmp_path):
     }
     for name in ("case.yaml", "pack.yaml", "lot.csv"):
         assert extracted[name] == (FORMAT_1 / name).read_bytes()
+
+
+@pytest.mark.parametrize(
+    "program",
+    [
+        "import jointcheck; jointcheck.units.parse_unit, jointcheck.errors.InputError",
+        "import jointcheck; assert {'check', 'verify'} <= set(dir(jointcheck))",
+        "import jointcheck; assert not hasattr(jointcheck, 'cheque')",
+        "from jointcheck import *; load, rule, sign",
+        "from jointcheck.cli import app, main",
+    ],
+)
+def test_the_api_is_there_however_it_is_first_reached(program):
+    assert subprocess.run([sys.executable, "-c", program]).returncode == 0

@@ -12,6 +12,7 @@ from jointcheck.cases.checking import check
 from jointcheck.cases.loading import load, parse
 from jointcheck.engine.context import Progress, quietly
 from jointcheck.errors import InputError, PluginError, Problem
+from jointcheck.files import Files
 from jointcheck.names import either
 from jointcheck.packs.choice import is_pack_path
 from jointcheck.registry import Registry, installed, load_plugins
@@ -38,10 +39,11 @@ class Settings:
     def registry(self) -> Registry:
         return load_plugins(files=self.plugin_files) if self.plugin_files else installed()
 
-    def open(self, path: Path, registry: Registry) -> Case:
+    def open(self, path: Path, registry: Registry, files: Files | None = None) -> Case:
+        """`files` are those of a sheet's folder, if any have been read already."""
         if self.lot:
             content = {"title": path.name, "lots": [{"file": path.name, **self.lot}]}
-            return parse(content, folder=path.parent, standards=self.standards, plugins=registry)
+            return parse(content, folder=files or path.parent, standards=self.standards, plugins=registry)
         if path.suffix.lower() in _SHEET_ENDINGS:
             kinds = either(registry.kinds_of(Joint))
             raise InputError(Problem(f"This is a sheet. Say what it holds with --kind: {kinds}.", str(path)))

@@ -3,41 +3,12 @@
 import io
 import os
 import sys
-from typing import Annotated
+from typing import Any, NoReturn
 
-import typer
-
-from jointcheck import __version__
-from jointcheck.cli import check, examples, lookup, new, serve, signoff, survey
-from jointcheck.cli.console import complain
+from jointcheck.cli.head_start import head_start
 from jointcheck.errors import InputError, PluginError
 
 BAD_INPUT = 2
-
-app = typer.Typer(
-    help="Check oilfield threaded joints and strings against standards.",
-    epilog="Exit status: 0 pass, 1 fail, 2 bad input, 3 incomplete.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
-for commands in (check, serve, signoff, examples, survey, lookup, new):
-    app.add_typer(commands.app)
-
-
-def _print_version(asked: bool) -> None:
-    if asked:
-        print(f"jointcheck {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
-    ] = False,
-) -> None: ...
 
 
 def main() -> None:
@@ -45,17 +16,36 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console's code page may lack Cyrillic, or ≤
     try:
-        app(prog_name="jointcheck")
+        with head_start(sys.argv[1:]) as start:
+            from jointcheck.cli.commands import app
+
+            app(prog_name="jointcheck", obj=start)
     except (InputError, PluginError) as error:
-        complain(error)
-        sys.exit(BAD_INPUT)
+        _give_up(error)
     except OSError as error:  # such as standard output on a full disk
-        complain(f"Input or output failed: {error}.")
-        sys.exit(BAD_INPUT)
+        _give_up(f"Input or output failed: {error}.")
     except Exception as error:
         # Python's own exit status for a crash is 1, which a script would read as a verdict.
         if os.environ.get("JOINTCHECK_DEBUG"):
             raise
         cause = f"jointcheck stopped on a fault of its own ({type(error).__name__}: {error})."
-        complain(f"{cause} Set JOINTCHECK_DEBUG=1 to see where.")
-        sys.exit(BAD_INPUT)
+        _give_up(f"{cause} Set JOINTCHECK_DEBUG=1 to see where.")
+
+
+def _give_up(error: Exception | str) -> NoReturn:
+    try:
+        from jointcheck.cli.console import complain
+
+        complain(error)
+    except ImportError:  # a library is missing, which is the very fault to be told
+        print(f"error: {error}", file=sys.stderr)
+    sys.exit(BAD_INPUT)
+
+
+def __getattr__(name: str) -> Any:
+    """`app` loads late, so that a sheet has its head start."""
+    if name != "app":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from jointcheck.cli.commands import app
+
+    return app

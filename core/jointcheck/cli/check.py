@@ -18,6 +18,7 @@ app = typer.Typer()
 
 @app.command()
 def check(
+    context: typer.Context,
     files: Annotated[
         list[Path], typer.Argument(metavar="CASE", help="Case files, or with --kind spreadsheets.")
     ],
@@ -73,7 +74,7 @@ def check(
         day, standard or (), plugin or (), _lot(kind, sheet, fill, column), strict_sources, units
     )
     if len(files) == 1 and not scheduler:
-        raise typer.Exit(check_one(files[0], settings, outputs))
+        raise typer.Exit(check_one(files[0], settings, outputs, start=context.obj))
     raise typer.Exit(check_many(files, settings, outputs, jobs, scheduler))
 
 

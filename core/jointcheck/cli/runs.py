@@ -18,6 +18,7 @@ from jointcheck.batch.outputs import (
     tally,
 )
 from jointcheck.cli.console import complain, console, progress_bar
+from jointcheck.cli.head_start import HeadStart
 from jointcheck.errors import InputError
 from jointcheck.output import refuse_clashes, write_files
 from jointcheck.reports.terminal import STYLES, plain, show_result
@@ -27,8 +28,11 @@ from jointcheck.results.result import EXIT_STATUS
 _NOT_ALL_JUDGED = 2
 
 
-def check_one(path: Path, settings: Settings, outputs: Outputs) -> int:
-    case = settings.open(path, settings.registry())
+def check_one(path: Path, settings: Settings, outputs: Outputs, start: HeadStart | None = None) -> int:
+    if start and start.sheet == path:
+        case = settings.open(path, start.given_to(settings.registry()), start.files)
+    else:
+        case = settings.open(path, settings.registry())
     inputs = {read.resolve() for read in (*case.files.paths(), *settings.plugin_files)}
     targets = outputs.of_case(path.stem)
     folder = targets.pop(PDF_EACH, None)
