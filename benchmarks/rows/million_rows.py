@@ -11,6 +11,11 @@ from targets import faster, under, within
 ROWS = 1_000_000
 READINGS = [f"reading_{letter}" for letter in "abcdefghij"]
 LOW, HIGH = 9.5, 10.5  # mm
+#: As Excel saves it, in the locales that use a decimal point and a decimal comma.
+SAVED = {
+    "excel.csv": {"separator": ",", "decimal_comma": False},
+    "excel-comma.csv": {"separator": ";", "decimal_comma": True},
+}
 PLUGIN = Path(__file__).parents[1] / "gauged.py"
 
 
@@ -25,6 +30,16 @@ def write_lot(rows):
     pl.DataFrame({"id": ids, **columns}).write_csv(f"{rows}.csv", float_precision=3)
     limits = {f"gauged.{name[-1]}": {"min": f"{LOW} mm", "max": f"{HIGH} mm"} for name in READINGS}
     Path("pack.json").write_text(json.dumps({"jointcheck": 1, "pack": "gauged", "limits": limits}))
+
+
+def write_variants():
+    import polars as pl
+
+    lot = pl.read_csv(f"{ROWS}.csv")
+    for name, options in SAVED.items():
+        lot.write_csv(name, include_bom=True, line_terminator="\r\n", **options)
+    limits = {"gauged.a": {"max": f"{HIGH} mm"}}
+    Path("company.json").write_text(json.dumps({"jointcheck": 1, "pack": "company", "limits": limits}))
 
 
 def read_case(rows):
@@ -57,11 +72,11 @@ def with_numpy():
     return lambda: sum(ROWS - np.count_nonzero((values >= LOW) & (values <= HIGH)) for values in columns)
 
 
-def with_pandera():
+def with_pandera(file=f"{ROWS}.csv", **options):
     import pandas as pd
     import pandera.pandas as pa
 
-    frame = pd.read_csv(f"{ROWS}.csv", engine="pyarrow")
+    frame = pd.read_csv(file, engine="pyarrow", **options)
     schema = pa.DataFrameSchema(
         {f"{name} [mm]": pa.Column(float, pa.Check.in_range(LOW, HIGH)) for name in READINGS}
     )
@@ -80,15 +95,47 @@ def with_pandera_from_csv():
     return with_pandera()()
 
 
+def with_pandera_from_excel():
+    return with_pandera("excel.csv")()
+
+
+def with_pandera_from_commas():
+    return with_pandera("excel-comma.csv", sep=";", decimal=",")()
+
+
+def from_csv(bench, failures, peer, *arguments):
+    """The scores of the command and of the peer's function, which must both find so many failing cells."""
+    command = Failing([JOINTCHECK, "check", *arguments, "--kind", "gauged", "--plugin", PLUGIN])
+    ours, pandera = bench.measure(command, bench.peer(peer), rounds=7)
+    for answer in (failures_in(ours.printed), pandera.answer):
+        require_agreement(answer, failures)
+    return ours, pandera
+
+
 def run(bench):
     bench.prepare(write_lot, ROWS)
     warm = bench.ours(with_jointcheck), bench.peer(with_pandera), bench.peer(with_numpy)
     ours, pandera, numpy = bench.measure(*warm, rounds=2)
-    command = Failing([JOINTCHECK, "check", f"{ROWS}.csv", "--kind", "gauged", "--plugin", PLUGIN])
-    ours_whole, pandera_whole = bench.measure(command, bench.peer(with_pandera_from_csv), rounds=7)
-    for answer in (ours.answer, pandera.answer, failures_in(ours_whole.printed), pandera_whole.answer):
+    for answer in (ours.answer, pandera.answer):
         require_agreement(answer, numpy.answer)
     yield faster("A million rows, ten rules, 1 % failing", ours, "pandera", pandera, times=3)
     yield within("The same", ours, "bare NumPy", numpy, times=5)
-    yield faster("The same from CSV to summary, whole process", ours_whole, "pandera", pandera_whole, times=1)
-    yield under("The same", ours_whole, megabytes=1000)
+
+    ours, pandera = from_csv(bench, numpy.answer, with_pandera_from_csv, f"{ROWS}.csv")
+    yield faster("The same from CSV to summary, whole process", ours, "pandera", pandera, times=1)
+    yield under("The same", ours, megabytes=1000)
+
+    bench.prepare(write_variants)
+    for work, peer, *arguments in (
+        ("The same as Excel saves it", with_pandera_from_excel, "excel.csv"),
+        ("The same with decimal commas", with_pandera_from_commas, "excel-comma.csv"),
+        (
+            "The same with a company's pack",
+            with_pandera_from_csv,
+            f"{ROWS}.csv",
+            "--standard",
+            "company.json",
+        ),
+    ):
+        ours, pandera = from_csv(bench, numpy.answer, peer, *arguments)
+        yield faster(work, ours, "pandera", pandera)
