@@ -258,12 +258,12 @@ def _misaligned(sheet: Sheet, header: Header, rows: Indices, cells: pl.DataFrame
     """Rows in which a stray separator, most often a decimal comma, has pushed cells to the right."""
     if sheet.row_lengths is None or not len(rows):
         return np.zeros(len(rows), np.bool_)
-    lengths = sheet.row_lengths[rows]
     width = int(sheet.row_lengths[header.start : header.stop].max())
     if sheet.separator == " ":
-        return np.asarray(lengths != width)
-    if lengths.max() <= width:
+        return np.asarray(sheet.row_lengths[rows] != width)
+    if sheet.row_lengths[rows[0] : rows[-1] + 1].max() <= width:
         return np.zeros(len(rows), np.bool_)
+    lengths = sheet.row_lengths[rows]
     unusual = lengths != np.bincount(lengths).argmax()
     overflows = np.any(
         [np.zeros_like(unusual), *(c.is_not_null() for c in cells.get_columns()[width:])], axis=0
