@@ -27,6 +27,13 @@ def decimal_marks(typed: pl.Series, separator: str) -> str:
     return marks or (".," if separator == ";" else "")
 
 
+def has_doubtful_marks(cells: Texts, table_marks: str) -> bool:
+    """Whether any cell is like 1,234. That is no doubt where the table and the column have only commas."""
+    if table_marks == "," and not cells.texts.str.contains(".", literal=True).any():
+        return False
+    return bool(cells.texts.str.contains(TWO_WAYS % ".,").any())
+
+
 def settle_marks(cells: Texts, typed: Mask, values: Floats, factors: Floats, table_marks: str) -> Mask:
     """Scale the cells like 1,234 whose mark parts thousands, and return those that stay in doubt.
 

@@ -12,7 +12,7 @@ from jointcheck.columns import Column as Floats
 from jointcheck.columns import Mask, finite
 from jointcheck.errors import InputError
 from jointcheck.tables.dates import fraction_behind
-from jointcheck.tables.marks import TWO_WAYS, settle_marks
+from jointcheck.tables.marks import TWO_WAYS, has_doubtful_marks, settle_marks
 from jointcheck.tables.sheet import Sheet
 from jointcheck.tables.table import Column
 from jointcheck.tables.texts import Texts
@@ -111,7 +111,7 @@ def read_numbers(column: Column, like: str, unit: str | None = None) -> Numbers:
         faulty |= bare
     with np.errstate(over="ignore"):
         values *= factors
-        if has_commas and cells.matching(TWO_WAYS % ".,").any():
+        if has_commas and has_doubtful_marks(cells, marks):
             is_fine = any(np.isclose(factor, parse_unit(fine).factor) for fine in _FINE_UNITS)
             faulty |= settle_marks(
                 cells, ~column.stored_as_number, values, factors, marks or ("." if is_fine else "")
