@@ -58,6 +58,16 @@ def _number_in(spelling: str) -> int:
     return int("".join(re.findall("[0-9]", spelling))[:9] or 0)
 
 
+def first_of(names: Iterable[str], count: int) -> str:
+    """The names that there is room for, of this many in all.
+
+    >>> first_of(["a", "b"], 2), first_of(["a", "b"], 1500)
+    ('a, b', 'a, b and 1,498 more')
+    """
+    shown = list(names)
+    return ", ".join(shown) + (f" and {count - len(shown):,} more" if count > len(shown) else "")
+
+
 def either(names: Iterable[str], joiner: str = "or") -> str:
     """A list for a sentence.
 

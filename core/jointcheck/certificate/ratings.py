@@ -7,6 +7,7 @@ import numpy as np
 from jointcheck.columns import Indices, Labels, entry, stretch
 from jointcheck.engine.derivation import Derived
 from jointcheck.lots.summary import LotSummary
+from jointcheck.names import first_of
 from jointcheck.units import Units
 
 _IDS_LISTED = 12
@@ -21,9 +22,8 @@ class RatingGroup:
 
     @property
     def ids(self) -> str:
-        listed = ", ".join(self.lot.assessment.rows.ids[row] for row in self.rows[:_IDS_LISTED].tolist())
-        more = len(self.rows) - _IDS_LISTED
-        return f"{listed} and {more:,} more" if more > 0 else listed
+        ids = self.lot.assessment.rows.ids
+        return first_of((ids[row] for row in self.rows[:_IDS_LISTED].tolist()), len(self.rows))
 
     def show(self, rating: Derived, units: Units) -> str:
         """A number is given from the group's lowest to its highest."""

@@ -63,6 +63,10 @@ class Outcome:
             self.grades[stretch(rows, len(self.grades))] = grade
             self.remarks.append((rows, reason))
 
+    def withhold(self, rows: Mask, reason: Reason) -> None:
+        """Make these rows incomplete, where they have passed or been waived."""
+        self.overrule(rows & np.isin(self.grades, (Grade.PASS, Grade.WAIVED)), Grade.INCOMPLETE, reason)
+
     @cached_property
     def names_behind(self) -> set[str]:
         """Every field and quantity on which the outcome rests in any row."""

@@ -25,8 +25,7 @@ def review_blank_cells(part: Assessment, origin: LotOrigin) -> None:
                 stopped = absent & ~outcome.compared & (outcome.grades == Grade.INCOMPLETE)
                 outcome.remarks.insert(0, (stopped, partial(_blank_cell, origin, name)))
             if defaulted.any() and not outcome.advisory:
-                passed = np.isin(outcome.grades, (Grade.PASS, Grade.WAIVED))
-                outcome.overrule(defaulted & passed, Grade.INCOMPLETE, partial(_no_default, origin, name))
+                outcome.withhold(defaulted, partial(_no_default, origin, name))
 
 
 def _defaulted(derived: Derived) -> Mask:

@@ -8,7 +8,6 @@ import numpy as np
 
 from jointcheck.columns import Column, Labels, Mask, entry, present
 from jointcheck.engine.assessment import Assessment
-from jointcheck.engine.outcome import Grade
 from jointcheck.engine.rows import Reason, Rows
 from jointcheck.lots.days import days_meant
 from jointcheck.lots.gauges import GaugeInUse, naming
@@ -73,5 +72,4 @@ def _withhold(part: Assessment, rows: Mask, reason: Reason, field: str | None = 
         return
     for outcome in part.outcomes:
         if not outcome.advisory and (field is None or field in outcome.names_behind):
-            accepted = np.isin(outcome.grades, (Grade.PASS, Grade.WAIVED))
-            outcome.overrule(rows & accepted, Grade.INCOMPLETE, reason)
+            outcome.withhold(rows, reason)

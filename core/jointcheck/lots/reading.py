@@ -96,7 +96,6 @@ def _with_ids(table: Table, bindings: Sequence[Binding]) -> _ReadTable:
 
 def _read_columns(read: _ReadTable, scope: Scope, fixed: Mapping[str, Any]) -> None:
     table, bindings = read.table, read.bindings
-    nominal = {key for catalogue in scope.tables.values() for key in catalogue.keys}
     problems: list[Problem] = []
 
     def cells_of(binding: Binding) -> Cells | InputError | None:
@@ -104,14 +103,15 @@ def _read_columns(read: _ReadTable, scope: Scope, fixed: Mapping[str, Any]) -> N
         if not name or name == ID or name in fixed:
             return None
         try:
-            return read_cells(binding.column, name, scope.fields[name], binding.unit, name in nominal)
+            return read_cells(
+                binding.column, name, scope.fields[name], binding.unit, name in scope.table_keys
+            )
         except InputError as error:
             return error
 
     for binding, cells in zip(bindings, side_by_side(cells_of, bindings), strict=True):
         column, name = binding.column, binding.field
-        place = f"{table.sheet.name}!{column.letter}" if table.sheet.name else column.letter
-        use = ColumnUse(place, column.heading.text, name, note=binding.note)
+        use = ColumnUse(column.place, column.heading.text, name, note=binding.note)
         if not name and binding.rank >= 0 and (binding.alternatives or _has_unit(column, binding.unit)):
             read.unjudged.append(use)
         if name:

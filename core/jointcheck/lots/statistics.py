@@ -125,7 +125,7 @@ def _labels(outcome: Outcome, groups: Sequence[Indices]) -> list[str]:
     """Each group by the inputs that its joints share, and that other groups do not."""
     frame = outcome.frame
     labels: list[list[str]] = [[] for _ in range(len(groups) or 1)]
-    keys = {key for table in frame.scope.tables.values() for key in table.keys}
+    keys = frame.scope.table_keys
     for name, column in frame.rows.columns.items() if len(groups) > 1 else ():
         codes = stretch(column.codes if isinstance(column, Labels) else column, len(frame))
         if name in keys and len({codes[group[0]] for group in groups}) > 1:

@@ -17,6 +17,7 @@ from jointcheck.lots.inspection import DETAILS
 from jointcheck.lots.lot import Gauge
 from jointcheck.lots.origin import ColumnUse, LotOrigin, PassedOver
 from jointcheck.lots.statistics import Reading, readings_of
+from jointcheck.names import first_of
 from jointcheck.results.finding import Finding, Status, tally
 from jointcheck.results.result import Result
 from jointcheck.units import Units
@@ -145,7 +146,7 @@ class LotSummary:
     def details(self) -> dict[str, str]:
         columns = self.assessment.rows.columns
         return {
-            _label(name): _listed(column.names)
+            _label(name): first_of(column.names[:_DETAILS_LISTED], len(column.names))
             for name in DETAILS
             if isinstance(column := columns.get(name), Labels)
         }
@@ -217,8 +218,3 @@ def apart_from_lots(result: Result) -> Result:
 
 def _label(name: str) -> str:
     return DETAILS[name].title.capitalize()
-
-
-def _listed(texts: Sequence[str]) -> str:
-    more = len(texts) - _DETAILS_LISTED
-    return ", ".join(texts[:_DETAILS_LISTED]) + (f" and {more:,} more" if more > 0 else "")

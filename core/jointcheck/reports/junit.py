@@ -7,10 +7,8 @@ from itertools import islice
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
-import numpy as np
-
 from jointcheck.errors import Problem
-from jointcheck.results.finding import Finding, Status
+from jointcheck.results.finding import Finding, Status, tally
 from jointcheck.results.result import Result
 from jointcheck.units import Units
 
@@ -67,11 +65,8 @@ def _counts(result: Result) -> Counter[tuple[Status, bool, str]]:
     counts: Counter[tuple[Status, bool, str]] = Counter()
     for part in result.assessments:
         for outcome in part.outcomes:
-            grades = part.reported(outcome)
-            for status in Status:
-                counts[status, outcome.advisory, outcome.rule.id] += int(
-                    np.count_nonzero(grades == status.grade)
-                )
+            for status, count in tally(part.reported(outcome)).items():
+                counts[status, outcome.advisory, outcome.rule.id] += count
     return counts
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from jointcheck.names import first_of
 from jointcheck.results.finding import Finding
 from jointcheck.units import Units
 
@@ -62,8 +63,7 @@ def some(names: Sequence[str], count: int | None = None, most: int = 3) -> str:
     >>> some(["a", "b"]), some(["a", "b", "c", "d"], 1500)
     ('a, b', 'a, b, c and 1,497 more')
     """
-    more = (count or len(names)) - len(names[:most])
-    return ", ".join(shortened(name, 40) for name in names[:most]) + (f" and {more:,} more" if more else "")
+    return first_of((shortened(name, 40) for name in names[:most]), count or len(names))
 
 
 def shortened(text: str, most: int) -> str:

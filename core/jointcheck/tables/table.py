@@ -57,6 +57,11 @@ class Column:
         return column_letter(self.position)
 
     @property
+    def place(self) -> str:
+        """The letter, after the worksheet's name if there is one."""
+        return f"{name}!{self.letter}" if (name := self.table.sheet.name) else self.letter
+
+    @property
     def stored_as_number(self) -> NDArray[np.bool_]:
         stored = self.table.sheet.stored_as_number
         return (

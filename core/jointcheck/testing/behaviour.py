@@ -45,7 +45,7 @@ def _scattered(frame: Frame) -> Frame:
     """Some of the rows, and a copy of each whose numbers differ a little."""
     rows = np.unique(np.linspace(0, len(frame) - 1, _ROWS_TRIED).astype(np.intp))
     picked = frame.rows.varied(np.tile(rows, 2), {})
-    keys = {key for table in frame.scope.tables.values() for key in table.keys}
+    keys = frame.scope.table_keys
     random = np.random.default_rng(1)
     columns = {
         name: values * np.r_[np.ones(len(rows)), 1 - _SCATTER * random.random(len(rows))]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from jointcheck.engine.scope import Scope
 from jointcheck.lots.inspection import DETAILS
+from jointcheck.lots.settings import settable
 from jointcheck.schema.fields import Choice, File, Flag, Number, Points, Spec
 from jointcheck.units import Units
 from jointcheck.web.choices import Entry
@@ -32,10 +33,6 @@ class Group:
     title: str
     boxes: list[Box]
     is_open: bool
-
-
-def settable(scope: Scope) -> dict[str, Spec]:
-    return {name: spec for name, spec in scope.fields.items() if not spec.computed}
 
 
 def label_of(name: str, scope: Scope) -> str:

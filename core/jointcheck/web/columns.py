@@ -72,7 +72,7 @@ def guessed_columns(
     return [
         (
             found.column,
-            ColumnUse(_place(found.column), found.column.heading.text, found.field, found.unit or ""),
+            ColumnUse(found.column.place, found.column.heading.text, found.field, found.unit or ""),
         )
         for table in tables
         for found in _bindings(table, scope, targets)
@@ -119,7 +119,3 @@ def _is_read(sheet: Sheet) -> bool:
 
 def _is_about(column: Column, problem: Problem) -> bool:
     return replace(problem, message="") == column.problem("")
-
-
-def _place(column: Column) -> str:
-    return "!".join(filter(None, [column.table.sheet.name, column.letter]))

@@ -7,6 +7,7 @@ from functools import cached_property
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import Problem, noting
 from jointcheck.lots.origin import LotOrigin
+from jointcheck.lots.settings import settable
 from jointcheck.lots.vocabulary import key_of
 from jointcheck.packs.choice import default_packs
 from jointcheck.packs.pack import read_installed_pack
@@ -15,7 +16,7 @@ from jointcheck.registry import Registry
 from jointcheck.schema.fields import Points
 from jointcheck.schema.subjects import Joint
 from jointcheck.tables import read_sheets
-from jointcheck.web.boxes import Group, joint_groups, label_of, lot_groups, settable
+from jointcheck.web.boxes import Group, joint_groups, label_of, lot_groups
 from jointcheck.web.choices import Choices
 from jointcheck.web.columns import ColumnView, columns_read, guessed_columns, likeliest_kind, views_of
 from jointcheck.web.draft import Draft

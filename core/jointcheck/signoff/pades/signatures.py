@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 from typing import Any, TypeVar
 
@@ -22,6 +21,7 @@ from pyhanko_certvalidator import ValidationContext
 from jointcheck.signoff.document import Box
 from jointcheck.signoff.pades.keys import common_name, may_sign
 from jointcheck.signoff.verification import Signature
+from jointcheck.threads import meanwhile
 
 _T = TypeVar("_T")
 
@@ -61,8 +61,8 @@ def read_signatures(pdf: bytes, roots: Sequence[x509.Certificate]) -> list[Signa
 
 def _in_a_thread(work: Callable[[], _T]) -> _T:
     """pyHanko starts an event loop, which it cannot do where one is running, as in a notebook."""
-    with ThreadPoolExecutor(1) as worker:
-        return worker.submit(work).result()
+    with meanwhile(work) as done:
+        return done.result()
 
 
 def _checked(embedded: EmbeddedPdfSignature, roots: Sequence[x509.Certificate], sealed: bool) -> Signature:
