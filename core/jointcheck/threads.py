@@ -17,6 +17,8 @@ def side_by_side(work: Callable[[_T], _R], items: Sequence[_T]) -> list[_R]:
     >>> side_by_side(abs, [-3, 1, -2])
     [3, 1, 2]
     """
+    if len(items) < 2:  # as for each of a lot's many short logs
+        return list(map(work, items))
     with ThreadPoolExecutor(_THREADS) as pool:
         return list(pool.map(work, items))
 

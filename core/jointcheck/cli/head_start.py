@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from jointcheck.files import Files
+from jointcheck.files import Files, InputFile
 from jointcheck.formats import READERS, TEXT
-from jointcheck.readers import Reader
+from jointcheck.readers import Reader, reader_for
 from jointcheck.threads import meanwhile
 
 if TYPE_CHECKING:
@@ -40,14 +40,18 @@ def head_start(arguments: Sequence[str]) -> Iterator[HeadStart | None]:
         yield None
         return
     files = Files(named[0].parent)
-    with meanwhile(lambda: files.open(named[0].name)) as opened:
+    with meanwhile(lambda: _open_text(files, named[0].name)) as opened:
         from jointcheck.tables.delimited import read_text
         from jointcheck.tables.numbers import parsed_in_advance
 
-    file = None if opened.exception() else opened.result()
-    if not file or next((reader for reader in READERS if reader.accepts(file)), None) is not TEXT:
+    if opened.exception() or not (file := opened.result()):
         yield None
         return
     with meanwhile(lambda: [parsed_in_advance(sheet) for sheet in read_text(file)]) as sheets:
         reader = replace(TEXT, read=lambda asked: sheets.result() if asked is file else read_text(asked))
         yield HeadStart(named[0], files, reader)
+
+
+def _open_text(files: Files, name: str) -> InputFile | None:
+    file = files.open(name)
+    return file if reader_for(file, "table", READERS) is TEXT else None

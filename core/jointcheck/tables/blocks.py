@@ -16,10 +16,9 @@ def read_block(lines: Lines, span: slice, separator: str, width: int) -> pl.Data
         return None
     header = separator.join(column_letter(index) for index in range(width))
     data = f"{header}\n".encode() + memoryview(lines.data)[span]
-    is_bare = _is_bare(np.frombuffer(data, np.uint8), separator)
-    if not (data.endswith(b"\n") and (is_bare or lines.encoding == "utf-8")):
+    if not (data.endswith(b"\n") and (lines.encoding == "utf-8" or data.isascii())):
         data = f"{header}\n{lines.text(span.start, span.stop)}".encode()
-    has_quotes = not is_bare and b'"' in data
+    has_quotes = b'"' in data
     if has_quotes and not _has_regular_quotes(np.frombuffer(data, np.uint8), separator):
         return None
     quoting: dict[str, Any] = {"null_values": ""} if has_quotes else {"quote_char": None}
@@ -27,15 +26,7 @@ def read_block(lines: Lines, span: slice, separator: str, width: int) -> pl.Data
         cells = pl.read_csv(data, separator=separator, infer_schema=False, **quoting)
     except pl.exceptions.PolarsError:
         return None
-    return trimmed(cells) if not is_bare and _has_padding(data, separator) else cells
-
-
-def _is_bare(codes: Codes, separator: str) -> bool:
-    """Whether the cells are ASCII with no space or quote. It needs no lock, unlike a closer look."""
-    unusual = np.count_nonzero(codes.view(np.int8) <= ord('"'))  # what is beyond ASCII is negative
-    for mark in "\n\r" + "\t" * (separator == "\t"):
-        unusual -= np.count_nonzero(codes == ord(mark)) if unusual else 0
-    return not unusual
+    return trimmed(cells) if _has_padding(data, separator) else cells
 
 
 def _has_regular_quotes(codes: Codes, separator: str) -> bool:

@@ -30,8 +30,10 @@ def read_text(file: InputFile) -> list[Sheet]:
     top = [line[:2000] for line in islice(lines.ahead(), _HEAD_ROWS)]
     declared = re.match(r'"?sep=(.)"?[,;\t]*\n', "".join(top[:1]), re.IGNORECASE)
     separator = declared[1] if declared else _find_separator(top)
-    # The line that declares the separator counts as a blank one.
-    head: list[list[str]] = [[] for _ in islice(lines, bool(declared))]
+    head: list[list[str]] = []
+    if declared:  # its line counts as a blank one
+        next(iter(lines))
+        head.append([])
     end = len(lines.data)
     if separator not in _SEPARATORS:
         return [read_aligned(file, "\n" * len(head) + lines.text(lines.position, end))]

@@ -23,7 +23,8 @@ _DECIMAL = {
 
 def decimal_marks(typed: pl.Series, separator: str) -> str:
     """The decimal marks that these cells of a table show. Semicolons leave both open."""
-    marks = "".join(mark for mark in _DECIMAL if _sure_decimals(Texts.of(typed), mark).any())
+    cells = Texts.of(typed)
+    marks = "".join(mark for mark in _DECIMAL if _sure_decimals(cells, mark).any())
     return marks or (".," if separator == ";" else "")
 
 

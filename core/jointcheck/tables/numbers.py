@@ -159,9 +159,9 @@ def _plain_in(column: Column) -> Floats:
 
 def _odd(plain: Floats, cells: pl.Series) -> Mask:
     """The cells that are neither plain numbers nor blank."""
-    if finite(plain).all():
+    if (is_finite := finite(plain)).all():
         return np.zeros(len(plain), np.bool_)
-    return np.asarray(~np.isfinite(plain) & cells.is_not_null().to_numpy())
+    return np.asarray(~is_finite & cells.is_not_null().to_numpy())
 
 
 def _read_each(
