@@ -1,10 +1,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: test demo lint example-plugin generated bench clean pango
+.PHONY: test browser-test demo lint example-plugin generated bench clean pango
 
 test: .venv/.dev pango
 	$(BIN)/pytest -q -n auto
+
+# `make test` skips these where there is no Chromium.
+browser-test: .venv/.dev pango
+	@command -v chromium >/dev/null || sh tools/install-system-package.sh chromium
+	$(BIN)/pytest -q -m browser
 
 demo: .venv/.product pango
 	$(BIN)/jointcheck check examples/well-152/review.yaml --pdf build/certificate.pdf

@@ -7,7 +7,7 @@ To check a case: `load` or `parse`, then `check`, then `write`. For its certific
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 if TYPE_CHECKING:
     from jointcheck._api import *  # noqa: F403

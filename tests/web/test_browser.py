@@ -5,11 +5,14 @@ from concurrent.futures import ThreadPoolExecutor
 
 import openpyxl
 import pypdf
+import pytest
 from playwright.sync_api import expect
 
 from jointcheck.signoff import sign, verify
 from signoff.keys import make_key, make_root
 from web.talking import EXAMPLES, PACK, sheet
+
+pytestmark = pytest.mark.browser
 
 MARKUP = "<img src=x onerror=alert(1)>'><b id=injected>{{7*7}}"
 

@@ -4,6 +4,7 @@ import contextlib
 import gc
 import io
 import logging
+import os
 import re
 import threading
 import warnings
@@ -31,6 +32,7 @@ _NO_PANGO = """A PDF needs the Pango library, which could not be loaded. Install
 Or use --html, which gives the same certificate without Pango."""
 _FONT_URLS = {weight: f"font:{weight}" for weight in FONTS}
 _POINTS_PER_PIXEL = 0.75
+_FIXED_TIME = "SOURCE_DATE_EPOCH"
 _LAYOUT_LOCK = threading.Lock()
 
 
@@ -58,19 +60,34 @@ def render_pdf(result: Result, units: Units, selection: Selection | None = None)
         document = weasyprint.HTML(string=source, url_fetcher=_fetcher(weasyprint)).render(
             font_config=fonts, pdf_variant="pdf/a-3b"
         )
-        written: bytes = document.write_pdf(
-            pdf_variant="pdf/a-3b",
-            attachments=list(_attachments(weasyprint, certificate)),
-            finisher=partial(_add_signature_fields, certificate.roles),
-        )
+        with _fonts_undated():
+            written: bytes = document.write_pdf(
+                pdf_variant="pdf/a-3b",
+                attachments=list(_attachments(weasyprint, certificate)),
+                finisher=partial(_add_signature_fields, certificate.roles),
+            )
     return written
+
+
+@contextlib.contextmanager
+def _fonts_undated() -> Iterator[None]:
+    """fontTools stamps a font with the time unless this is set, and a re-run must give the same bytes."""
+    if _FIXED_TIME in os.environ:
+        yield
+        return
+    os.environ[_FIXED_TIME] = "0"
+    try:
+        yield
+    finally:
+        del os.environ[_FIXED_TIME]
 
 
 def _weasyprint() -> ModuleType:
     try:
-        # It prints its own advice on Pango, and warns of a machine without fonts, though we bring ours.
+        # It prints its own advice on Pango. It also warns of a machine without fonts, though we bring ours,
+        # and of one without HarfBuzz-Subset, though it then uses fontTools.
         with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
-            warnings.filterwarnings("ignore", message=".*FontConfig")
+            warnings.filterwarnings("ignore", message=".*(FontConfig|HarfBuzz-Subset)")
             import weasyprint
     except OSError:
         raise InputError(Problem(_NO_PANGO)) from None
