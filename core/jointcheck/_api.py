@@ -10,11 +10,12 @@ from jointcheck.columns import Column, Labels, Mask, Maybe, Objects, objects
 from jointcheck.declare.checks import Check, Partial, at_least, at_most, holds, only_where, within
 from jointcheck.declare.declarations import Declaration, Output
 from jointcheck.declare.decorators import borrow, collect, constraint, fields_for, figure, quantity, rule
+from jointcheck.declare.modes import descriptive_fields, design_fields, failure_mode, not_covered
 from jointcheck.declare.plot import Plot
 from jointcheck.declare.recipes import LimitOf
 from jointcheck.engine.context import Context
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.rows import Fault, Rows
+from jointcheck.engine.rows import Alternative, Fault, Implied, Rows
 from jointcheck.errors import InputError, PluginError, Problem
 from jointcheck.files import InputFile
 from jointcheck.hooks import PLUGIN_API, PackFile, Reporter, hookimpl
@@ -44,6 +45,7 @@ else:
 
 __all__ = [
     "PLUGIN_API",
+    "Alternative",
     "Attached",
     "Case",
     "Check",
@@ -56,6 +58,7 @@ __all__ = [
     "Finding",
     "Flag",
     "Frame",
+    "Implied",
     "InputError",
     "InputFile",
     "Joint",
@@ -92,14 +95,18 @@ __all__ = [
     "check",
     "collect",
     "constraint",
+    "descriptive_fields",
+    "design_fields",
     "diff",
     "extract",
+    "failure_mode",
     "fields_for",
     "figure",
     "holds",
     "hookimpl",
     "load",
     "load_plugins",
+    "not_covered",
     "objects",
     "only_where",
     "parse",

@@ -49,7 +49,7 @@ class Hooks(Protocol):
 
     @_hookspec
     def jointcheck_checkers(self) -> Iterable[Declaration]:
-        """Quantities, rules, constraints, figures and added fields. `collect` gathers them."""
+        """Quantities, rules, constraints, figures, fields and failure modes. `collect` gathers them."""
 
     @_hookspec
     def jointcheck_packs(self) -> Iterable[PackFile]:

@@ -2,7 +2,19 @@
 
 import numpy as np
 
-from jointcheck import Check, Column, Mask, Maybe, Partial, at_most, constraint, only_where, quantity, rule
+from jointcheck import (
+    Check,
+    Column,
+    Labels,
+    Mask,
+    Maybe,
+    Partial,
+    at_most,
+    constraint,
+    only_where,
+    quantity,
+    rule,
+)
 from jointcheck_casing.joint import AT_DEPTH, Casing
 from jointcheck_casing.mechanics import pipe
 
@@ -36,6 +48,18 @@ def strengths_in_order(yield_strength: Column, tensile_strength: Column) -> Mask
 def wall_fits_the_weight(wall: Column, listed_wall: Column) -> Mask:
     """Otherwise a column of wall readings could be taken for nominal walls, and go unjudged."""
     return np.isclose(wall, listed_wall, rtol=0.01)
+
+
+@constraint(
+    Casing,
+    "grade",
+    "The Latin letter {grade} could be a GOST grade or the start of an API grade, which is weaker."
+    " Write the API grade in full, such as K55, or the GOST grade in Cyrillic.",
+)
+def grade_has_one_meaning(grade: Labels, thread_form: Maybe[Labels]) -> Mask:
+    """K55, L80 and M65 start as К, Л and М are spelt in Latin. Only GOST pipe has a metal seal here."""
+    is_ambiguous = grade.map(lambda name: name.upper() in ("K", "L", "M")) == 1
+    return np.asarray(~is_ambiguous | (thread_form == "metal-seal"))
 
 
 @quantity(Casing, unit="mm", formula="listed_wall")

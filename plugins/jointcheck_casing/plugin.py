@@ -1,7 +1,7 @@
 """Hooks through which jointcheck finds this plugin."""
 
 from jointcheck import Declaration, PackFile, Subject, collect, hookimpl
-from jointcheck_casing import body, connection, figures, gauging, makeup, seal, window
+from jointcheck_casing import body, connection, figures, gauging, in_well, makeup, modes, seal, window
 from jointcheck_casing.joint import Casing
 from jointcheck_casing.string import CasingString
 from jointcheck_standards import pack_file
@@ -14,7 +14,7 @@ def jointcheck_kinds() -> list[type[Subject]]:
 
 @hookimpl
 def jointcheck_checkers() -> list[Declaration]:
-    return collect(body, connection, makeup, seal, window, gauging, figures)
+    return collect(body, connection, makeup, seal, window, gauging, in_well, modes, figures)
 
 
 @hookimpl

@@ -6,13 +6,29 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import BeforeValidator, Field
 
-from jointcheck import Choice, Column, Context, Fault, InputError, Model, Number, Rows, String, Wellbore
+from jointcheck import (
+    Alternative,
+    Choice,
+    Column,
+    Context,
+    Fault,
+    Implied,
+    InputError,
+    Model,
+    Number,
+    Rows,
+    Source,
+    String,
+    Wellbore,
+)
 from jointcheck_casing.mechanics.string import FluidColumn, Loads, PipeSection, StringInWell
 
 # The longest stretch of hole between two judged joints, in m.
 _SPACING = 30.0
 _LOADS = ("max_tension", "internal_pressure", "external_pressure", "dogleg")
 _OWN_INPUT = {"running": "overpull", "pressure-test": "test_pressure", "evacuation": "fluid_level"}
+Record = dict[str, Any]
+Sources = dict[str, list[Source]]
 
 
 class Layer(Model):
@@ -86,25 +102,54 @@ class CasingString(String):
         constants = context.rulebook.constants_for("casing")
         sources = {"max_tension": [constants[name].source for name in ("steel_density", "poisson_ratio")]}
         for operation in self.operations:
-            fluids = [getattr(operation, side) or getattr(self, side) for side in ("inside", "outside")]
-            known = well.mud_density is not None or all(fluids)
-            for index, (section, record) in enumerate(zip(self.sections, records, strict=True)):
-                loads = self._loads(string, index, operation, well)
-                count = len(loads.depth)
-                columns = dict(zip(("depth", *_LOADS[:3]), loads, strict=True))
-                reason = "The fluids are not known. Give well.mud_density, or inside and outside."
-                yield Rows(
-                    "casing",
-                    [f"{self.id}/{section.id}/{operation.id}"] * count,
-                    {name: [value] for name, value in record.items()}
-                    | columns
-                    | {"dogleg": _dogleg(well, loads.depth)},
-                    faults=[]
-                    if known
-                    else [Fault(np.ones(count, dtype=bool), name, reason) for name in _LOADS[:3]],
-                    sources=sources,
-                    shared_ids=True,
-                )
+            for index, record in enumerate(records):
+                yield self._listed(string, index, record, operation, well, sources)
+        if all(operation.kind != "running" for operation in self.operations):
+            for index, record in enumerate(records):
+                yield self._implied_running(string, index, record, context, sources)
+
+    def _listed(
+        self,
+        string: StringInWell,
+        index: int,
+        record: Record,
+        operation: Operation,
+        well: Wellbore,
+        sources: Sources,
+    ) -> Rows:
+        loads = self._loads(string, index, operation, well)
+        faults = []
+        fluids = [getattr(operation, side) or getattr(self, side) for side in ("inside", "outside")]
+        if well.mud_density is None and not all(fluids):
+            reason = "The fluids are not known. Give well.mud_density, or inside and outside."
+            faults = [Fault(np.ones(len(loads.depth), dtype=bool), name, reason) for name in _LOADS[:3]]
+        columns = _columns(record, loads, well, is_running=operation.kind == "running")
+        ids = [f"{self.id}/{self.sections[index].id}/{operation.id}"] * len(loads.depth)
+        return Rows("casing", ids, columns, faults=faults, sources=sources, shared_ids=True)
+
+    def _implied_running(
+        self, string: StringInWell, index: int, record: Record, context: Context, sources: Sources
+    ) -> Rows:
+        """Every string is run in: full of the well's mud, and with no overpull."""
+        well = context.wellbore
+        assert well is not None
+        runs, alternatives = [], []
+        for density, alternative in _muds(context, well):
+            mud = FluidColumn([0.0], [density])
+            runs.append(string.running(index, mud, mud, 0.0))
+            alternatives += [alternative] * len(runs[-1].depth)
+        loads = Loads(*(np.concatenate(parts) for parts in zip(*runs, strict=True)))
+        is_taken = any(operation.id == "running" for operation in self.operations)
+        subject = f"{self.id}/{self.sections[index].id}/{'implied-running' if is_taken else 'running'}"
+        return Rows(
+            "casing",
+            [subject] * len(alternatives),
+            _columns(record, loads, well, is_running=True),
+            sources=sources,
+            shared_ids=True,
+            alternatives=alternatives,
+            implied=Implied(np.ones(len(alternatives), dtype=bool), (*_LOADS, "open_hole", "cased_hole")),
+        )
 
     def _loads(self, string: StringInWell, index: int, operation: Operation, well: Wellbore) -> Loads:
         mud = FluidColumn([0.0], [well.mud_density or 0.0])
@@ -186,6 +231,42 @@ def _column(layers: Sequence[Layer], default: FluidColumn) -> FluidColumn:
         if layers
         else default
     )
+
+
+def _muds(context: Context, well: Wellbore) -> list[tuple[float, Alternative | None]]:
+    """The well's mud, or else the ends of its range."""
+    if well.mud_density is not None:
+        return [(well.mud_density, None)]
+    lightest, heaviest = context.frame(Rows("well", ["well"], {})).range_ends("mud_density")
+    missing = ("mud_density",)
+    return [
+        (float(lightest[0]), Alternative(missing, "the lightest fluid")),
+        (float(heaviest[0]), Alternative(missing, "the heaviest fluid")),
+    ]
+
+
+def _columns(record: Record, loads: Loads, well: Wellbore, is_running: bool) -> Record:
+    """A section's own fields, with the loads and the surroundings at each depth."""
+    columns: Record = {name: [value] for name, value in record.items()}
+    columns |= dict(zip(("depth", *_LOADS[:3]), loads, strict=True))
+    columns["dogleg"] = _dogleg(well, loads.depth)
+    if well.sour or (well.corrosive and well.sour is None):
+        columns["sour"] = "yes" if well.sour else "perhaps"
+    if is_running:
+        columns |= _narrowest_holes(well, float(loads.depth.max()))
+    return columns
+
+
+def _narrowest_holes(well: Wellbore, depth: float) -> dict[str, float]:
+    """Of the open and of the cased sections between the surface and this depth."""
+    narrowest: dict[str, float] = {}
+    top = 0.0
+    for section in well.sections:
+        if top < depth - 1e-3:
+            name = "cased_hole" if section.cased else "open_hole"
+            narrowest[name] = min(section.diameter, narrowest.get(name, np.inf))
+        top = section.bottom
+    return narrowest
 
 
 def _dogleg(well: Wellbore, depth: Column) -> Column:

@@ -1,7 +1,7 @@
 """Hooks through which jointcheck finds this plugin."""
 
 from jointcheck import Declaration, PackFile, Subject, collect, hookimpl
-from jointcheck_cracks import estimates, fields, figures, laws, quantities, rules, sites, strings
+from jointcheck_cracks import estimates, fields, figures, laws, modes, quantities, rules, sites, strings
 from jointcheck_standards import pack_file
 
 
@@ -12,7 +12,7 @@ def jointcheck_kinds() -> list[type[Subject]]:
 
 @hookimpl
 def jointcheck_checkers() -> list[Declaration]:
-    return collect(fields, laws, sites, strings, quantities, estimates, rules, figures)
+    return collect(fields, laws, sites, strings, quantities, estimates, rules, modes, figures)
 
 
 @hookimpl

@@ -3,7 +3,7 @@
 import numpy as np
 
 from jointcheck import Check, Column, Mask, Maybe, at_most, rule
-from jointcheck_cracks.fields import KINDS, LifeFactor
+from jointcheck_cracks.fields import COMPONENT, CONNECTION, KINDS, LifeFactor
 
 _GOVERNS = (
     "The {governing_part} governs, with a critical depth of {critical_depth}. "
@@ -72,6 +72,25 @@ def inspection_plan(
     return Check(
         hours_between_inspections, max=np.fmin(life_hours, paced_life_hours), holds=~(crack_depth > 0)
     )
+
+
+def _runs_to_a_plan(
+    duration: Maybe[Column], hours_between_inspections: Maybe[Column], rotary_speed: Maybe[Column]
+) -> Mask:
+    return (duration > 0) & (hours_between_inspections > 0) & _may_rotate(rotary_speed)
+
+
+@rule(
+    "crack.interval-within-run",
+    (CONNECTION, COMPONENT),
+    title="Length of the run",
+    when=_runs_to_a_plan,
+    advisory=True,
+    advice="Split the operation into runs of {hours_between_inspections} at most, and inspect between them.",
+)
+def interval_within_run(duration: Column, hours_between_inspections: Column) -> Check:
+    """Pipe cannot be inspected in the hole, so no operation should outlast the planned interval."""
+    return at_most(duration, hours_between_inspections)
 
 
 @rule(

@@ -120,7 +120,10 @@ def paced_life_hours(
 @quantity(_IN_STRINGS, when=_has_history)
 def life_ranking(id: Objects, life_hours: Column, design_forecasts: Objects) -> Labels:
     """The string's pipe bodies, or its connections, from the shortest life up."""
-    rows = np.argsort(life_hours, kind="stable")[:_RANKED]
+    shortest: dict[str, int] = {}  # a subject has a row for each of its alternatives
+    for row in np.argsort(life_hours, kind="stable").tolist():
+        shortest.setdefault(id[row], row)
+    rows = list(shortest.values())[:_RANKED]
     lives = {row: Units.SI.show(life_hours[row], "h", 3) for row in rows}
     ranking = "; ".join(f"{id[row]} ({design_forecasts[row][0].site.part}, {lives[row]})" for row in rows)
     return Labels.of([ranking])

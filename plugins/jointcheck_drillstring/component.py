@@ -75,6 +75,8 @@ class StringComponent(Subject, Service):
         ),
     ] = None
 
+    sour_rated: Annotated[bool | None, Flag("Whether the maker rates this pipe for sour service.")] = None
+
     joint_weight: Annotated[float | None, _found("kg/m", "What the tool joints add to the weight.")] = None
     rotating: Annotated[bool | None, Flag("Whether the string turns.", computed=True)] = None
     rotary_speed: Annotated[float | None, _found("rpm", "Of the string.")] = None

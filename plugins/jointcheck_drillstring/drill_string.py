@@ -11,7 +11,7 @@ from jointcheck_drillstring.naming import Named, unique_ids
 
 
 class ToolJoint(Model):
-    """The tool joints of a run of pipe. With a `connection` they are also judged as a joint."""
+    """The tool joints of a run of pipe. With no `connection`, every thread that fits them is judged."""
 
     also_takes = (CONNECTION,)
 

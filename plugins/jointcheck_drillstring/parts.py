@@ -9,7 +9,7 @@ import numpy as np
 from jointcheck import Column, Context, Frame, InputError, Rows, Source
 from jointcheck_drillstring import mechanics
 from jointcheck_drillstring.component import CONNECTION
-from jointcheck_drillstring.drill_string import Component
+from jointcheck_drillstring.drill_string import Component, ToolJoint
 from jointcheck_drillstring.mechanics.pipe import area
 
 KIND = "string-component"
@@ -41,7 +41,8 @@ class Part:
             problems.append(self.context.problem("This is less than the pipe's od.", "tool_joint", "od"))
         if joint and (self.component.length or np.inf) <= (joint.length or self["tool_joint_length"]):
             problems.append(self.context.problem("This is no longer than its tool joint.", "length"))
-        if self.connection and "lacks_tool_joints" in self.body and not np.isnan(self["bore"]):
+        only_for_connection = self._for_connection.keys() - self.context.rulebook.fields(KIND).keys()
+        if only_for_connection and "lacks_tool_joints" in self.body and not np.isnan(self["bore"]):
             message = (
                 "Drill pipe has its connection under tool_joint. Move it, or give service: drill-collar."
             )
@@ -85,19 +86,26 @@ class Part:
 
     @cached_property
     def connection(self) -> Record | None:
-        """The columns of its connection's rows, if the case says anything that only a connection has."""
-        given, joint = self.component.given(), self.component.tool_joint
-        fields, body_fields = (self.context.rulebook.fields(kind) for kind in (CONNECTION, KIND))
-        record = {name: value for name, value in given.items() if name in fields}
-        if joint:
-            record = {name: value for name, value in record.items() if name not in _OF_THE_BODY}
-            record |= {name: value for name, value in joint.given().items() if name in fields}
-        own = joint.given().keys() - {"od", "bore", "length", "spacing"} if joint else set()
-        if not own and record.keys() <= body_fields.keys():
-            return None
-        if joint:
+        """The columns of its connection's rows, as far as the case gives them. A plain tube has none."""
+        if self.component.tool_joint:
+            record = {name: value for name, value in self._for_connection.items() if name not in _OF_THE_BODY}
+            joint, fields = self.component.tool_joint.given(), self.context.rulebook.fields(CONNECTION)
+            record |= {name: value for name, value in joint.items() if name in fields}
             return {"service": "tool-joint"} | record
-        return record | {"service": "drill-collar", "od": self["od"], "bore": self["bore"]}
+        if self.body["service"] != "drill-collar":
+            return None
+        record = self._for_connection | {"service": "drill-collar", "od": self["od"], "bore": self["bore"]}
+        if "grade" in self.body:  # a connection knows no grades of pipe
+            record["yield_strength"] = self["yield_strength"]
+        return record
+
+    @property
+    def lacks_tool_joints(self) -> bool:
+        """Catalogue pipe always has tool joints, whether or not the case gives them."""
+        return "lacks_tool_joints" in self.body and bool(self.body.get("size"))
+
+    def with_tool_joint(self, joint: ToolJoint) -> "Part":
+        return Part(self.component.model_copy(update={"tool_joint": joint}), self.context)
 
     def pipe(self, length: float) -> mechanics.Pipe:
         joint = None
@@ -121,6 +129,12 @@ class Part:
     def spare_stress(self, tension: Column) -> Column:
         """What each tension leaves of the yield strength."""
         return self["yield_strength"] - np.abs(tension) / self["worn_area"]
+
+    @cached_property
+    def _for_connection(self) -> Record:
+        """What the component itself gives of a connection's fields."""
+        fields = self.context.rulebook.fields(CONNECTION)
+        return {name: value for name, value in self.component.given().items() if name in fields}
 
     @cached_property
     def _frame(self) -> Frame:

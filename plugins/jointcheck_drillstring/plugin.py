@@ -1,7 +1,7 @@
 """Hooks through which jointcheck finds this plugin."""
 
 from jointcheck import Declaration, PackFile, Subject, collect, hookimpl
-from jointcheck_drillstring import component, figures, quantities, rod_string, rules
+from jointcheck_drillstring import component, figures, modes, quantities, rod_string, rules
 from jointcheck_drillstring.drill_string import DrillString
 from jointcheck_drillstring.used import capacities, classes
 from jointcheck_drillstring.used import rules as used_rules
@@ -16,7 +16,7 @@ def jointcheck_kinds() -> list[type[Subject]]:
 
 @hookimpl
 def jointcheck_checkers() -> list[Declaration]:
-    return collect(component, quantities, rules, figures, rod_string, classes, capacities, used_rules)
+    return collect(component, quantities, rules, figures, rod_string, classes, capacities, used_rules, modes)
 
 
 @hookimpl

@@ -6,7 +6,20 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
-from jointcheck import Column, Context, Fault, InputError, Model, Number, Rows, Source, String, fields_for
+from jointcheck import (
+    Alternative,
+    Column,
+    Context,
+    Fault,
+    InputError,
+    Model,
+    Number,
+    Rows,
+    Source,
+    String,
+    Wellbore,
+    fields_for,
+)
 from jointcheck_drillstring.mechanics.pipe import GRAVITY
 from jointcheck_drillstring.naming import Named, unique_ids
 
@@ -62,7 +75,7 @@ class RodString(String):
         weights = self._hanging_weights(joints, depths, context)
         above, total = np.cumsum(np.append(0.0, weights[:-1])), weights.sum()
 
-        ids, records = [], []
+        ids, records, alternatives = [], [], []
         for index, cycle in enumerate(self.operations):
             peak, least = cycle.polished_rod_load, cycle.min_polished_rod_load
             if peak < total or peak < (least or 0):
@@ -77,20 +90,23 @@ class RodString(String):
                     # On the downstroke, inertia and friction lighten every rod in proportion.
                     share = least / total if least < total else 1.0
                     loads["min_tension"] = min(least - carried * share, peak - carried)
-                ids.append(f"{self.id}/{taper.id}/{cycle.id}")
-                records.append(record | loads)
+                for fluid, alternative in _fluids(record, context.wellbore):
+                    ids.append(f"{self.id}/{taper.id}/{cycle.id}")
+                    records.append(record | loads | fluid)
+                    alternatives.append(alternative)
         unknown = np.array([np.isnan(record["max_tension"]) for record in records])
         reason = (
             "The weight of the rods above is unknown. Give the string's fluid_density and each taper's size."
         )
         faults = [Fault(unknown, "max_tension", reason)] if unknown.any() else []
-        if context.wellbore and context.wellbore.corrosive:
-            faults += _lacking_environment(records)
         steel = context.rulebook.constants_for(_ROD).get("steel_density")
         weighed = [steel.source] if steel else []
         sources = {"max_tension": weighed, "min_tension": [*weighed, _DOWNSTROKE]}
         notes = {"max_tension": "The taper's top is at {depth}."}
-        return [Rows.of_records(_ROD, ids, records, faults=faults, sources=sources, notes=notes)]
+        if any(cycle.min_polished_rod_load is None for cycle in self.operations):
+            notes["min_tension"] = "The least load follows from the operation's min_polished_rod_load."
+        options = {"faults": faults, "sources": sources, "notes": notes, "alternatives": alternatives}
+        return [Rows.of_records(_ROD, ids, records, **options)]
 
     def _refuse_impossible(self, joints: Rows, length: float, context: Context) -> None:
         problems = [
@@ -116,13 +132,16 @@ class RodString(String):
         return np.asarray(mass * GRAVITY * buoyancy * np.diff(well.path.at(depths).tvd if well else depths))
 
 
-def _lacking_environment(records: list[dict[str, Any]]) -> list[Fault]:
-    """In a corrosive well, the Goodman limit must not fall back on that of a harmless fluid."""
-    lacking = np.array(
-        [
-            "min_tension" in each and not (each.get("environment") or each.get("service_factor"))
-            for each in records
-        ]
-    )
-    reason = "The well is corrosive. Give the taper's environment or its service_factor."
-    return [Fault(lacking, "environment", reason)] if lacking.any() else []
+def _fluids(taper: dict[str, Any], well: Wellbore | None) -> list[tuple[dict[str, str], Alternative | None]]:
+    """The environments in which to judge a taper. That of a corrosive well is never the harmless default."""
+    if taper.get("environment") or taper.get("service_factor") or not well:
+        return [({}, None)]
+    sour, salty = {"environment": "hydrogen-sulphide"}, {"environment": "salt-water"}
+    if well.sour:
+        return [(sour, None)]
+    if not well.corrosive:
+        return [({}, None)]
+    if well.sour is False:
+        return [(salty, None)]
+    missing = ("environment",)
+    return [(salty, Alternative(missing, "salt water")), (sour, Alternative(missing, "hydrogen sulphide"))]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from jointcheck import Check, Column, Labels, Mask, Maybe, Partial, at_most, only_where, rule
+from jointcheck import Check, Column, Labels, Mask, Maybe, Partial, at_most, only_where, rule, within
 from jointcheck_drillstring.component import StringComponent
 
 _NO_BIT_TORQUE = "The operation drills, so it needs a bit_torque."
@@ -11,6 +11,7 @@ _BUCKLED = (
 )
 _PLAIN = " The pipe has {lacks_tool_joints} and is judged as plain: joints can bend it several times as much."
 _ONE_DEPTH = " The way to {only_bit_depth} was not judged: give a start_depth to follow the bit."
+_SOUR = "No fatigue curve here holds in sour service. Give the endurance_limit of this steel in that fluid."
 
 
 def _carries_torque(rotating: Labels, max_torque: Column, lacks_bit_torque: Labels) -> Mask:
@@ -45,7 +46,7 @@ def tension(max_tension: Column, tension_capacity: Column) -> Check:
 def torque(max_torque: Column, torque_capacity: Column, lacks_bit_torque: Labels) -> Partial[Check]:
     """The highest torque must not yield the worn pipe body.
 
-    A tool joint is often weaker than its pipe. Name its `connection` to have it judged too.
+    A tool joint is often weaker than its pipe, and has its own rules.
     """
     return only_where(lacks_bit_torque == "no", at_most(max_torque, torque_capacity), _NO_BIT_TORQUE)
 
@@ -103,11 +104,34 @@ def buckling(
     "or plan inspections for a finite life.",
 )
 def bending_fatigue(
-    bending_stress: Column, allowed_bending_stress: Column, buckled: Labels, service: Labels
+    bending_stress: Column,
+    allowed_bending_stress: Column,
+    buckled: Labels,
+    service: Labels,
+    environment: Maybe[Labels],
+    endurance_limit: Maybe[Column],
 ) -> Partial[Check]:
     """Each turn reverses the bending stress, which must stay below what is allowed at the local tension.
 
     The stress is from the contact model of the whole string, at the worst position of the tool joints and
     of the bit. The hand formulas in the workings are for comparison, and can be several times too low.
     """
-    return _unless_buckled(at_most(bending_stress, allowed_bending_stress), buckled, service)
+    has_a_limit = (environment != "sour") | ~np.isnan(endurance_limit)
+    check = only_where(has_a_limit, at_most(bending_stress, allowed_bending_stress), _SOUR)
+    return _unless_buckled(check, buckled, service)
+
+
+def _is_unrated_pipe_in_h2s(environment: Maybe[Labels], service: Labels, sour_rated: Maybe[Labels]) -> Mask:
+    return (environment == "sour") & (service == "drill-pipe") & (sour_rated != "yes")
+
+
+@rule(
+    "string.sour-service",
+    StringComponent,
+    title="Yield strength in sour service",
+    when=_is_unrated_pipe_in_h2s,
+    advice="Use a softer grade. If the maker rates this pipe for sour service, give sour_rated: yes.",
+)
+def sour_service(yield_strength: Column) -> Check:
+    """Hydrogen sulphide cracks strong steel. Drill pipe in it must be soft enough, or rated for it."""
+    return within(yield_strength)

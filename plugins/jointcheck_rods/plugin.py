@@ -1,7 +1,7 @@
 """Hooks through which jointcheck finds this plugin."""
 
 from jointcheck import Declaration, PackFile, Subject, collect, hookimpl
-from jointcheck_rods import figures, quantities, rules, tongs
+from jointcheck_rods import figures, modes, quantities, rules, tongs
 from jointcheck_rods.joint import SuckerRod
 from jointcheck_standards import pack_file
 
@@ -13,7 +13,7 @@ def jointcheck_kinds() -> list[type[Subject]]:
 
 @hookimpl
 def jointcheck_checkers() -> list[Declaration]:
-    return collect(quantities, tongs, rules, figures)
+    return collect(quantities, tongs, rules, modes, figures)
 
 
 @hookimpl

@@ -1,6 +1,10 @@
 """The rules for a sucker-rod joint."""
 
-from jointcheck import Check, Column, at_most, rule, within
+from typing import Annotated
+
+import numpy as np
+
+from jointcheck import Check, Column, LimitOf, Mask, Maybe, at_most, rule, within
 from jointcheck_rods.joint import SuckerRod
 
 _MAKEUP = ("makeup_torque", "tong_pressure")
@@ -21,6 +25,28 @@ def torque_window(makeup_torque: Column) -> Check:
     A loose joint opens under load and its pin fails by fatigue; one too tight leaves the pin no margin.
     """
     return within(makeup_torque)
+
+
+def _has_a_torque_of_its_own(makeup_torque: Maybe[Column], tong_torque: Maybe[Column]) -> Mask:
+    return np.asarray(~np.isnan(makeup_torque) & (makeup_torque != tong_torque))
+
+
+@rule(
+    "rod.tong-pressure",
+    SuckerRod,
+    title="Torque by the tong's pressure",
+    judges="tong_pressure",
+    when=_has_a_torque_of_its_own,
+    adjust="tong_pressure",
+    note="The torque is recorded as {makeup_torque}.",
+)
+def tong_window(
+    tong_torque: Column,
+    least: Annotated[Column, LimitOf("rod.makeup-torque", "min")],
+    most: Annotated[Column, LimitOf("rod.makeup-torque", "max")],
+) -> Check:
+    """Where a tong pressure is recorded beside the torque, it too must give a torque in the window."""
+    return within(tong_torque, least, most)
 
 
 @rule(
@@ -73,7 +99,12 @@ def shoulder_contact(contact_stress: Column, yield_strength: Column) -> Check:
     note="The service factor is {service_factor}.",
 )
 def goodman(peak_body_stress: Column, allowed_body_stress: Column) -> Check:
-    """The body's stress cycle must lie inside the modified Goodman diagram."""
+    """The body's stress cycle must lie inside the modified Goodman diagram.
+
+    The rule applies to every taper of a string, and to a lone joint that gives a least load, an `environment`
+    or a `service_factor`. A missing least load is taken from zero to the peak. Any other lone joint gets a
+    finding only if no least load could save it.
+    """
     return at_most(peak_body_stress, allowed_body_stress)
 
 

@@ -54,6 +54,7 @@ def calibration_rises(tong_calibration: Objects, tong_pressure: Column) -> Mask:
 
 
 @quantity(SuckerRod, unit="N*m", formula="calibration(tong_pressure)")
+@quantity(SuckerRod, name="tong_torque", unit="N*m", formula="calibration(tong_pressure)")
 def makeup_torque(tong_pressure: Column, tong_calibration: Objects) -> Partial[Column]:
     """The torque that the tong gives at the logged pressure."""
     torque = _by_tong(TongCalibration.torque, tong_calibration, tong_pressure)

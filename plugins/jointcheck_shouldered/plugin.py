@@ -1,12 +1,12 @@
 """Hooks through which jointcheck finds this plugin."""
 
 from jointcheck import Declaration, PackFile, Subject, collect, hookimpl
-from jointcheck_shouldered import joint
+from jointcheck_shouldered import joint, modes
 from jointcheck_shouldered.double import capacity
 from jointcheck_shouldered.double import geometry as double_geometry
 from jointcheck_shouldered.double import joint as double_joint
 from jointcheck_shouldered.double import rules as double_rules
-from jointcheck_shouldered.rotary import advice, figures, geometry, loads, makeup, rules
+from jointcheck_shouldered.rotary import advice, endurance, figures, geometry, loads, makeup, rules
 from jointcheck_shouldered.rotary.joint import RotaryShouldered
 from jointcheck_standards import pack_file
 
@@ -18,9 +18,9 @@ def jointcheck_kinds() -> list[type[Subject]]:
 
 @hookimpl
 def jointcheck_checkers() -> list[Declaration]:
-    rotary = geometry, makeup, loads, rules, advice, figures
+    rotary = geometry, makeup, loads, rules, endurance, advice, figures
     double = double_joint, double_geometry, capacity, double_rules
-    return collect(joint, *rotary, *double)
+    return collect(joint, *rotary, *double, modes)
 
 
 @hookimpl

@@ -8,7 +8,7 @@ from datetime import date
 from jointcheck.cases.case import Case
 from jointcheck.cases.reviews import review
 from jointcheck.columns import ALL
-from jointcheck.engine.assessment import COVERAGE, Assessment, flag_unjudged, keep_worst_of_shared_ids
+from jointcheck.engine.assessment import COVERAGE, Assessment, keep_worst_of_shared_ids
 from jointcheck.engine.context import Context, Progress, quietly
 from jointcheck.engine.outcome import Grade
 from jointcheck.engine.rows import Fault, Rows
@@ -35,10 +35,9 @@ def check(
     required = {*case.content.require, *case.rulebook.required}
     all_rows = [*case.rows, *_string_rows(case, context)]
     assessments = [Assessment.of(context.frame(rows), required) for rows in all_rows if len(rows)]
-    flag_unjudged(assessments)
-    assessments += _gaps_of_the_case(assessments, context, required)
     result = Result(case, assessments, as_of or date.today(), strict_sources, context.notices)
     review(result)
+    assessments += _gaps_of_the_case(assessments, context, required)
     keep_worst_of_shared_ids(assessments)
     return result
 

@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from pydantic import Field
 
+from jointcheck.cases.exclusions import Exclusion
 from jointcheck.schema.subjects import Model
 from jointcheck.waivers import Waiver
 
@@ -21,5 +22,6 @@ class CaseFormat(Model):
     joints: list[Any] = []
     lots: list[Any] = []
     require: list[str] = Field([], description="Rules that must apply.")
+    exclude: list[Exclusion] = Field([], description="Rules to leave out. The certificate prints them.")
     plugins: list[str] = Field([], description="Plugins that must be installed, such as `acme>=1.2`.")
     waivers: list[Waiver] = []

@@ -127,6 +127,10 @@ class _Loader:
         for index, waiver in enumerate(content.waivers):
             with noting(self.problems):
                 waiver.hold_to_rule(context.at("waivers", index))
+        required = {*content.require, *context.rulebook.required}
+        for index, exclusion in enumerate(content.exclude):
+            with noting(self.problems):
+                exclusion.hold_to_rule(context.at("exclude", index), required)
 
     def _rulebook(self, content: CaseFormat, standards: Sequence[str]) -> Rulebook:
         """Mistakes in plugins and packs end the reading, since they decide what the rest may hold."""

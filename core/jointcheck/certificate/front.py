@@ -7,7 +7,9 @@ from textwrap import wrap
 
 import numpy as np
 
+from jointcheck.cases.exclusions import ExclusionUse, exclusion_uses
 from jointcheck.names import either
+from jointcheck.reports.account import describe_exclusion
 from jointcheck.reports.text import percent, shortened, some, status, tone
 from jointcheck.results.finding import Finding, Status
 from jointcheck.results.result import NotAssessed, Result, alike
@@ -98,6 +100,7 @@ def listings(result: Result, units: Units) -> list[Listing]:
         ),
         _whole("Limits loosened, rules switched off and figures overridden", departures, grave=True),
         _whole("Waivers", [_waiver(use, units) for use in waiver_uses(result)], grave=True),
+        _whole("Rules excluded", [_exclusion(use) for use in exclusion_uses(result)], grave=True),
         _whole("Not assessed", [_gap(group) for group in alike(result.not_assessed)]),
         _whole("Notices", [Line("", notice) for notice in dict.fromkeys(result.notices)]),
         Listing("Advice", [_line(one, units) for one in warnings], advice[Status.WARN], continued=False),
@@ -174,6 +177,11 @@ def _gap(group: Sequence[NotAssessed]) -> Line:
     text = f"For {some(gap.subjects, gap.count, 2)}: needs {either(gap.needs)}."
     title = f"{gap.title}, and {len(group) - 1} more" if len(group) > 1 else gap.title
     return Line(title, text, rules, name=rules)
+
+
+def _exclusion(use: ExclusionUse) -> Line:
+    note = f"Reason: {use.exclusion.reason} ({use.exclusion.rule})"
+    return Line(use.title, describe_exclusion(use), note, name=use.title)
 
 
 def _waiver(use: WaiverUse, units: Units) -> Line:

@@ -1,1 +1,1 @@
-"""What a plugin declares: quantities, rules, constraints, figures and added fields."""
+"""What a plugin declares: quantities, rules, constraints, figures, fields and failure modes."""

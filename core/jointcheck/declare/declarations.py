@@ -90,4 +90,26 @@ class AddedFields:
     specs: Mapping[str, Spec]
 
 
-Declaration = Quantity | Borrowed | Rule | Constraint | Figure | AddedFields
+@dataclass(frozen=True, eq=False)
+class FailureMode:
+    """One way in which a kind can fail. With no rules, there is no model for it."""
+
+    kinds: tuple[str, ...]
+    title: str
+    rules: tuple[str, ...]
+    raised_by: tuple[str, ...]
+    when: Recipe | None
+
+
+@dataclass(frozen=True, eq=False)
+class PassiveFields:
+    """Fields that are no load, reading, limit or condition, so that a pass need not rest on them."""
+
+    kinds: tuple[str, ...]
+    names: tuple[str, ...]
+    descriptive: bool
+    """They never change a verdict. The others do, where a rule needs them."""
+    when: Recipe | None = None
+
+
+Declaration = Quantity | Borrowed | Rule | Constraint | Figure | AddedFields | FailureMode | PassiveFields

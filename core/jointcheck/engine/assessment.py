@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from jointcheck.columns import ALL, NONE, Mask, entry, stretch, uniform
+from jointcheck.columns import ALL, Mask, entry, stretch, uniform
 from jointcheck.declare.declarations import Figure, Rule
 from jointcheck.declare.recipes import Recipe
 from jointcheck.engine.calls import call
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.judging import judge
+from jointcheck.engine.missing_inputs import judge_over_ranges
 from jointcheck.engine.outcome import Grade, Grades, Outcome
 from jointcheck.engine.remedies import Remedy, find_remedies
 from jointcheck.engine.rows import Rows
@@ -31,8 +31,9 @@ def _own_rule(id: str, title: str, doc: str) -> Rule:
 INPUT = _own_rule("core.input", "Input is usable", "Every value that is given can be read and is possible.")
 COVERAGE = _own_rule(
     "core.coverage",
-    "Something was checked",
-    "A deciding rule applied to every subject, each required rule applied, and every plugin loaded.",
+    "Everything is accounted for",
+    "A deciding rule applied to every subject, and read each load, reading, limit and condition given. "
+    "Each required rule applied, and every plugin loaded.",
 )
 OWN_RULES = (INPUT, COVERAGE)
 
@@ -48,7 +49,15 @@ class Assessment:
     @classmethod
     def of(cls, frame: Frame, required: Collection[str] = ()) -> "Assessment":
         frame = frame.screened()
-        assessment = cls(frame, [judge(rule, frame, rule.id in required) for rule in frame.scope.rules])
+        assessment = cls(frame, [])
+        rulebook, implied = frame.scope.rulebook, frame.rows.implied
+        for rule in frame.scope.rules:
+            if rulebook.is_advisory(rule) and not (frame.rows.advised or rule.id in required):
+                continue
+            outcome = judge_over_ranges(rule, frame, rule.id in required)
+            if implied and outcome.names_behind.isdisjoint(implied.loads):
+                outcome.leave_out(implied.rows)
+            assessment.outcomes.append(outcome)
         if frame.rows.faults:
             unusable = assessment.own_outcome(INPUT)
             for fault in frame.rows.faults:
@@ -133,28 +142,3 @@ def keep_worst_of_shared_ids(assessments: Sequence[Assessment]) -> None:
         hidden[outcome][row] = False
     for assessment in shared:
         assessment.hidden = {outcome: hidden[outcome] for outcome in assessment.outcomes}
-
-
-def flag_unjudged(assessments: Sequence[Assessment]) -> None:
-    """A subject to which no deciding rule applied is incomplete."""
-    judged_elsewhere = {
-        assessment.rows.ids[row]
-        for assessment in assessments
-        if assessment.rows.shared_ids
-        for row in np.flatnonzero(assessment.worst()).tolist()
-    }
-    for assessment in assessments:
-        rows = assessment.rows
-        unjudged = NONE if rows.supporting else assessment.worst() == Grade.NONE
-        if rows.shared_ids and unjudged.any():
-            unjudged &= np.array([id not in judged_elsewhere for id in rows.ids])
-        if unjudged.any():
-            reason = partial(_what_would_apply, list(assessment.outcomes))
-            assessment.own_outcome(COVERAGE).overrule(unjudged, Grade.INCOMPLETE, reason)
-
-
-def _what_would_apply(outcomes: Sequence[Outcome], row: int) -> str:
-    idle = (outcome for outcome in outcomes if entry(outcome.idle, row) and not outcome.advisory)
-    inputs = list(dict.fromkeys(outcome.rule.judges[0] for outcome in idle))
-    fix = f" Give something to judge, such as {', '.join(inputs[:4])}." if inputs else ""
-    return f"No rule that decides a verdict applied to this subject.{fix}"

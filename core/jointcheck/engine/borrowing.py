@@ -1,5 +1,6 @@
 """A quantity that another kind's model derives, so that plugins share work without importing each other."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 from typing import TYPE_CHECKING
@@ -21,6 +22,10 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, eq=False)
 class FromOtherKind:
     borrowed: Borrowed
+
+    @property
+    def needs(self) -> Sequence[str]:
+        return list(self.borrowed.columns.values())
 
     def attempt(self, frame: "Frame", term: Term) -> Attempt:
         ours = {theirs: frame.derive(name) for theirs, name in self.borrowed.columns.items()}

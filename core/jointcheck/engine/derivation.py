@@ -37,6 +37,8 @@ class Attempt:
     sources: Sequence[Source] = ()
     source_of_row: Indices | None = None
     """Which of the sources each row rests on. Without it, each rests on them all."""
+    is_default: bool = False
+    """It stands in for a field that the user could have given."""
 
     @cached_property
     def faulty(self) -> Mask:

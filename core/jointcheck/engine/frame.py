@@ -1,13 +1,13 @@
 """Rows together with everything derived from them, each quantity computed once."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 from typing import Any, TypeVar
 
 import numpy as np
 
-from jointcheck.columns import ALL, NONE, Mask, blank, choose, objects, stretch, uniform
+from jointcheck.columns import ALL, NONE, Column, Mask, blank, choose, objects, stretch, uniform
 from jointcheck.declare.declarations import Constraint
 from jointcheck.declare.recipes import Recipe
 from jointcheck.engine.calls import call
@@ -16,6 +16,7 @@ from jointcheck.engine.providers import FromTable
 from jointcheck.engine.rows import Fault, Rows
 from jointcheck.engine.scope import Scope
 from jointcheck.engine.tracing import phrase
+from jointcheck.packs.limits import Bound
 
 _T = TypeVar("_T")
 
@@ -26,6 +27,8 @@ class Frame:
     def __init__(self, rows: Rows, scope: Scope) -> None:
         self.rows = rows
         self.scope = scope
+        self.assumed: Mapping[str, Column] = {}
+        """Values from the ranges of missing inputs, NaN in the other rows."""
         self._done: dict[Hashable, Any] = {}
         self._underway: dict[str, Derived] = {}
         self._borrowed: set[str] = set()
@@ -56,6 +59,38 @@ class Frame:
 
     def of_other_kind(self, rows: Rows) -> "Frame":
         return Frame(rows, self.scope.of_kind(rows.kind)).screened()
+
+    def range_ends(self, name: str) -> tuple[Column, Column]:
+        """The least and the greatest that the packs take a missing input to be, NaN where they cannot say."""
+        found = self.scope.ranges.get(name)
+        low, high = found.ends if found else (np.nan, np.nan)
+        return self.bound(low), self.bound(high)
+
+    def bound(self, bound: Bound) -> Column:
+        """A pack's figure, which is a value or the name of a quantity, as a column."""
+        if not isinstance(bound, str):
+            return np.array([bound])
+        derived = self.derive(bound)
+        return np.where(derived.known, derived.values, np.nan)  # type: ignore[arg-type]
+
+    def assuming(self, values: Mapping[str, Column]) -> "Frame":
+        """The same rows with these values for missing inputs. What all rows have is not derived again."""
+        other = Frame(self.rows, self.scope)
+        other.assumed = values
+        for name, done in self._done.items():
+            if isinstance(done, Derived) and done.known.all():
+                other._done[name] = done
+        return other
+
+    def meets(self, condition: Recipe) -> Mask:
+        """The rows in which a condition is known to hold."""
+        test = call(self, condition)
+        return uniform(test.mask(test.result) & test.ran) if test.ran.any() else NONE
+
+    def gives(self, name: str) -> Mask:
+        """Where the input itself has a value for this field."""
+        as_given, _ = self.derive(name).attempts[0]
+        return as_given.known
 
     def declares(self, name: str) -> Mask:
         """Where the input has this field, or one that stands for it, even if it is blank."""

@@ -6,20 +6,21 @@ import numpy as np
 
 from jointcheck.columns import ALL, NONE, Column, Mask, both, finite, present, uniform
 from jointcheck.declare.checks import Check
-from jointcheck.declare.declarations import Rule
+from jointcheck.declare.declarations import FailureMode, Rule
 from jointcheck.declare.recipes import LimitOf
 from jointcheck.engine.calls import Call, call
+from jointcheck.engine.comparison import meets_limit, with_factor
 from jointcheck.engine.frame import Frame
 from jointcheck.engine.outcome import Grade, Outcome
 from jointcheck.engine.providers import tighter
 from jointcheck.packs.limits import SIDES, Side
 from jointcheck.sources import Source
 
-ON_THE_LIMIT = 1e-9
 _UNSOURCED = Source("", "No pack names a source for this rule", "unconfirmed")
 
 
 def judge(rule: Rule, frame: Frame, required: bool = False) -> Outcome:
+    """The rule's outcome for the rows as they are given."""
     rulebook, limit = frame.scope.rulebook, frame.scope.limit(rule)
     outcome = Outcome(
         rule,
@@ -29,8 +30,11 @@ def judge(rule: Rule, frame: Frame, required: bool = False) -> Outcome:
         advisory=rulebook.is_advisory(rule) and not required,
         sources=list(limit.sources.values()) or [_UNSOURCED],
     )
-    given = reduce(np.logical_or, map(frame.declares, rule.judges), NONE) if rule.judges else ALL
+    given = switched_on(rule, frame)
+    for name in frame.assumed.keys() & set(rule.judges):
+        given = given | present(frame.assumed[name])
     concerned = _concerned(rule, frame)
+    outcome.exempt = uniform(~concerned)
     outcome.idle = uniform(concerned & ~given)
     if (applies := uniform(concerned & given)).any():
         _assess(outcome, applies)
@@ -39,6 +43,31 @@ def judge(rule: Rule, frame: Frame, required: bool = False) -> Outcome:
         outcome.overrule(outcome.idle, Grade.INCOMPLETE, f"This rule is required. Give {wanted}.")
         outcome.idle = NONE
     return outcome
+
+
+def switched_on(rule: Rule, frame: Frame) -> Mask:
+    """The rows that give what the rule judges, or that raise a failure mode which it judges."""
+    if not rule.judges:
+        return ALL
+    given = [frame.declares(name) for name in rule.judges]
+    given += [raised(mode, frame) for mode in frame.scope.modes_judged_by(rule)]
+    return uniform(reduce(np.logical_or, given))
+
+
+def raised(mode: FailureMode, frame: Frame) -> Mask:
+    """The rows that give one of the mode's own fields, or that meet its condition."""
+    rows = NONE
+    for name in mode.raised_by:
+        derived = frame.derive(name)
+        if frame.gives(name).any() or derived.faulty.any():  # an empty column is as good as none
+            rows = rows | frame.declares(name)
+    if mode.when:
+        test = call(frame, mode.when)
+        if test.ran.any():
+            rows = rows | (test.mask(test.result) & test.ran)
+        for refused, _ in test.refusals:  # a condition that breaks must not hide the mode
+            rows = rows | refused
+    return uniform(rows)
 
 
 def _concerned(rule: Rule, frame: Frame) -> Mask:
@@ -98,7 +127,7 @@ def _compare(outcome: Outcome, made: Call) -> Mask:
         made.refuse(ALL, "No pack in force sets a limit for this rule.")
     for side, limit in limits.items():
         setattr(outcome, side, limit)
-        holds = both(holds, _keeps_to(outcome.value, limit, side))
+        holds = both(holds, meets_limit(outcome, side))
     return holds
 
 
@@ -111,12 +140,7 @@ def _limit(outcome: Outcome, made: Call, side: Side) -> Column | None:
         bounds.append(outcome.frame.derive(str(LimitOf(outcome.rule.id, side))).values)  # type: ignore[arg-type]
     if not bounds:
         return None
-    tightest: Column = reduce(tighter(side), bounds)
-    if limit.factor == 1:
-        return tightest
-    # A design factor moves the limit inward, whatever its sign.
-    toward_zero = (tightest > 0) == (side == "max")
-    return np.where(toward_zero, tightest / limit.factor, tightest * limit.factor)
+    return with_factor(reduce(tighter(side), bounds), limit.factor, side)
 
 
 def _numbers(made: Call, part: object, rule: Rule, what: str) -> Column:
@@ -124,9 +148,3 @@ def _numbers(made: Call, part: object, rule: Rule, what: str) -> Column:
     usable = present(column) if rule.unbounded else finite(column)
     made.refuse(~usable, f"The {what} cannot be computed from these inputs.")
     return column
-
-
-def _keeps_to(value: Column, limit: Column, side: Side) -> Mask:
-    outward = np.copysign(ON_THE_LIMIT, limit if side == "max" else -limit)
-    widened: Column = limit * (1 + outward)
-    return value <= widened if side == "max" else value >= widened

@@ -8,7 +8,7 @@ from functools import cached_property, reduce
 import numpy as np
 from numpy.typing import NDArray
 
-from jointcheck.columns import NONE, Column, Mask, blank, stretch
+from jointcheck.columns import NONE, Column, Mask, blank, stretch, uniform
 from jointcheck.declare.declarations import Rule
 from jointcheck.engine.derivation import Derived, Weakness
 from jointcheck.engine.frame import Frame
@@ -56,6 +56,17 @@ class Outcome:
     idle: Mask = field(default_factory=lambda: NONE)
     """Rows that the rule would judge, had they given what it judges."""
     remarks: list[tuple[Mask, Reason]] = field(default_factory=list)
+    exempt: Mask = field(default_factory=lambda: NONE)
+    """Rows that are none of the rule's business, by its condition."""
+    excluded: Mask = field(default_factory=lambda: NONE)
+    """Rows for which the case leaves the rule out."""
+    allowed: Mask = field(default_factory=lambda: NONE)
+    """Rows that lie beyond their limit, but not beyond it as it is printed or tabulated."""
+
+    def leave_out(self, rows: Mask) -> None:
+        """Give these rows no finding, and do not list them as not assessed."""
+        self.grades[stretch(rows, len(self.grades))] = Grade.NONE
+        self.idle = uniform(self.idle & ~rows)
 
     def overrule(self, rows: Mask, grade: Grade, reason: Reason) -> None:
         """Give these rows another grade, and a sentence that says why."""

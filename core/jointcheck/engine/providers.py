@@ -1,6 +1,6 @@
 """The ways in which a name gets its value."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from typing import TYPE_CHECKING, Protocol
@@ -38,10 +38,16 @@ if TYPE_CHECKING:
 
 
 class Provider(Protocol):
+    @property
+    def needs(self) -> Sequence[str]:
+        """The names that it may read."""
+
     def attempt(self, frame: "Frame", term: Term) -> Attempt: ...
 
 
 class FromInput:
+    needs = ()
+
     def attempt(self, frame: "Frame", term: Term) -> Attempt:
         is_given = term.name in frame.rows.columns
         values = frame.rows.columns.get(term.name, blank(term.form))
@@ -65,17 +71,38 @@ class Fixed:
 
     value: object
     sources: tuple[Source, ...] = ()
+    needs = ()
 
     def attempt(self, frame: "Frame", term: Term) -> Attempt:
         values = objects([self.value]) if isinstance(self.value, Table) else as_values(self.value)
         return Attempt(
-            origin="pack" if self.sources else "input", values=values, known=ALL, sources=self.sources
+            origin="pack" if self.sources else "input",
+            values=values,
+            known=ALL,
+            sources=self.sources,
+            is_default=term.settable,
         )
+
+
+@dataclass(frozen=True, eq=False)
+class FromRange:
+    """The end of a missing input's range at which the frame is being judged."""
+
+    source: Source
+    needs = ()
+
+    def attempt(self, frame: "Frame", term: Term) -> Attempt:
+        values = frame.assumed.get(term.name, blank(term.form))
+        return Attempt(origin="pack", values=values, known=present(values), sources=[self.source])
 
 
 @dataclass(frozen=True, eq=False)
 class FromTable:
     table: Table
+
+    @property
+    def needs(self) -> Sequence[str]:
+        return self.table.keys
 
     def attempt(self, frame: "Frame", term: Term) -> Attempt:
         keys, keyed = self._keys(frame)
@@ -134,6 +161,11 @@ class FromTable:
 class FromFormula:
     quantity: Quantity
 
+    @property
+    def needs(self) -> Sequence[str]:
+        when = self.quantity.when
+        return (*self.quantity.recipe.needs, *(when.needs if when else ()))
+
     def attempt(self, frame: "Frame", term: Term) -> Attempt:
         made = frame.once(self.quantity, lambda: call(frame, self.quantity.recipe, self.quantity.when))
         # One result of several may be missing while the others are good.
@@ -161,8 +193,12 @@ class FromBounds:
     bounds: tuple[float | str, ...]
     sources: tuple[Source, ...]
 
+    @property
+    def needs(self) -> Sequence[str]:
+        return [bound for bound in self.bounds if isinstance(bound, str)]
+
     def attempt(self, frame: "Frame", term: Term) -> Attempt:
-        named = [frame.derive(bound) for bound in self.bounds if isinstance(bound, str)]
+        named = [frame.derive(name) for name in self.needs]
         numbers = [np.array([bound]) for bound in self.bounds if not isinstance(bound, str)]
         values = reduce(tighter(self.side), numbers + [derived.values for derived in named])
         known = reduce(np.logical_and, (derived.known for derived in named), ALL)

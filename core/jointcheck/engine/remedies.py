@@ -10,7 +10,7 @@ import numpy as np
 
 from jointcheck.columns import Column, Indices, Mask, entry, stretch
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.judging import judge
+from jointcheck.engine.missing_inputs import judge_over_ranges
 from jointcheck.engine.outcome import Grade, Outcome
 from jointcheck.names import either
 from jointcheck.schema.fields import Number
@@ -82,14 +82,16 @@ class _Search:
         possible = self.spec.possible(trials.ravel())
         column = np.where(possible, trials.ravel(), np.nan)
         frame = _varied(self.outcome, np.repeat(self.rows, trials.shape[1]), {self.name: column})
-        own = judge(self.outcome.rule, frame)
-        passes = (own.grades == Grade.PASS) & possible
+        own = judge_over_ranges(self.outcome.rule, frame)
+        passes = _inside_the_limit(own) & possible
         excess = np.where(own.grades == Grade.INCOMPLETE, np.inf, own.excess)
         for rival in self.rivals:
-            tried = judge(rival.rule, frame)
+            tried = judge_over_ranges(rival.rule, frame)
             was_open = np.repeat(rival.grades[self.rows] == Grade.INCOMPLETE, trials.shape[1])
             passes &= (tried.grades < Grade.INCOMPLETE) | (was_open & (tried.grades == Grade.INCOMPLETE))
-            excess = np.maximum(excess, np.where(tried.grades == Grade.FAIL, tried.excess, -1))
+            passes &= ~tried.allowed
+            beyond = (tried.grades == Grade.FAIL) | tried.allowed
+            excess = np.maximum(excess, np.where(beyond, tried.excess, -1))
         for fault in frame.rows.faults[len(self.outcome.frame.rows.faults) :]:
             passes &= ~fault.rows
         return passes.reshape(trials.shape), excess.reshape(trials.shape)
@@ -170,9 +172,8 @@ def _proposals(outcome: Outcome, rows: Indices) -> dict[int, Remedy]:
                 name: _as_printed(values, scope.term(name).unit, units, digits)
                 for name, values in proposed.items()
             }
-            for line in np.flatnonzero(
-                judge(outcome.rule, _varied(outcome, rows, shown)).grades == Grade.PASS
-            ).tolist():
+            tried = judge_over_ranges(outcome.rule, _varied(outcome, rows, shown))
+            for line in np.flatnonzero(_inside_the_limit(tried)).tolist():
                 changes = (
                     f"the {term.title} to {units.show(entry(values, line), term.unit, digits)}"
                     for term, values in zip(map(scope.term, shown), shown.values(), strict=True)
@@ -180,6 +181,12 @@ def _proposals(outcome: Outcome, rows: Indices) -> dict[int, Remedy]:
                 )
                 texts[int(rows[line])][units] = f"Change {either(changes, 'and')}."
     return {row: Remedy(text) for row, text in texts.items() if len(text) == len(Units)}
+
+
+def _inside_the_limit(outcome: Outcome) -> Mask:
+    """A remedy aims at the limit itself, and leaves its allowance unused."""
+    inside: Mask = (outcome.grades == Grade.PASS) & ~outcome.allowed
+    return inside
 
 
 def _varied(outcome: Outcome, rows: Indices, columns: Mapping[str, Any]) -> Frame:

@@ -22,6 +22,29 @@ class Fault:
     reason: Reason
 
 
+@dataclass(frozen=True)
+class Alternative:
+    """One thing that a string's missing inputs could be, such as one of the threads that fit its collars.
+
+    A string gives a subject's rows once for each alternative. A rule passes if it passes in all of them, and
+    fails if it fails in all. Otherwise it is incomplete.
+    """
+
+    missing: tuple[str, ...]
+    """The keys of the case that would settle it."""
+    taken: str
+    """What was taken in their place, such as "the thread NC50"."""
+
+
+@dataclass(frozen=True, eq=False)
+class Implied:
+    """The rows of operations that the case does not list, and that every string goes through."""
+
+    rows: Mask
+    loads: tuple[str, ...]
+    """Only the rules that rest on one of these columns are judged there. The others would say nothing new."""
+
+
 @dataclass(frozen=True, eq=False)
 class Rows:
     kind: str
@@ -42,11 +65,18 @@ class Rows:
     """For a column, a sentence added to each finding that rests on it, such as "It peaks at {depth}."."""
     origin: object = None
     """What the rows were made from, for reports that know it."""
+    alternatives: Sequence[Alternative | None] = ()
+    """For each row, what it takes a missing input to be. All of a subject's must be in the same `Rows`."""
+    implied: Implied | None = None
+    advised: bool = True
+    """False leaves out the advisory rules, as for a part that is only assumed."""
 
     def __post_init__(self) -> None:
         columns = {name: as_values(values) for name, values in self.columns.items()}
         if wrong := [name for name, values in columns.items() if len(values) not in (1, len(self))]:
             raise ValueError(f"The columns {wrong} do not have one entry for each of the {len(self)} rows.")
+        if len(self.alternatives) not in (0, len(self)):
+            raise ValueError(f"There must be an alternative, or None, for each of the {len(self)} rows.")
         object.__setattr__(self, "columns", columns)
 
     def __len__(self) -> int:
@@ -70,4 +100,6 @@ class Rows:
             columns={name: take(values, rows) for name, values in self.columns.items()} | dict(columns),
             declared={name: take(mask, rows) for name, mask in self.declared.items() if name not in columns},
             faults=[Fault(take(fault.rows, rows), fault.field, "") for fault in self.faults],
+            alternatives=(),
+            implied=None,
         )

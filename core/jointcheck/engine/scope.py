@@ -1,13 +1,22 @@
 """Everything that the rulebook holds for one kind, indexed by name."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cache
 from typing import TypeVar
 
-from jointcheck.declare.declarations import Borrowed, Quantity, Rule
+from jointcheck.declare.declarations import Borrowed, FailureMode, Quantity, Rule
 from jointcheck.declare.recipes import LimitOf
 from jointcheck.engine.borrowing import FromOtherKind
-from jointcheck.engine.providers import Fixed, FromBounds, FromFormula, FromInput, FromTable, Provider
+from jointcheck.engine.providers import (
+    Fixed,
+    FromBounds,
+    FromFormula,
+    FromInput,
+    FromRange,
+    FromTable,
+    Provider,
+)
 from jointcheck.packs.limits import Limit
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.schema.subjects import specs_of
@@ -41,6 +50,26 @@ class Scope:
                 self.providers[name].append(FromOtherKind(borrowed))
         self._add_fixed_values()
         self._add_bounds()
+        self.ranges = rulebook.ranges_for(kind)
+        for name, found in self.ranges.items():
+            self.providers[name].append(FromRange(found.source))
+        self.modes = self.declared(FailureMode)
+        self.names_read_by = cache(self._names_read_by)
+
+    def modes_judged_by(self, rule: Rule) -> list[FailureMode]:
+        return [mode for mode in self.modes if rule.id in mode.rules]
+
+    def names_behind(self, names: Iterable[str]) -> set[str]:
+        """These names, and all from which they could be derived."""
+        found: set[str] = set()
+        waiting = list(names)
+        while waiting:
+            name = waiting.pop()
+            if name not in found:
+                found.add(name)
+                for provider in self.providers[name]:
+                    waiting += provider.needs
+        return found
 
     def declared(self, sort: type[_T]) -> list[_T]:
         return [declared for declared in self._declarations if isinstance(declared, sort)]
@@ -55,6 +84,12 @@ class Scope:
 
     def term(self, name: str) -> Term:
         return self.terms.get(name) or Term.from_pack(name, "")
+
+    def _names_read_by(self, rule: Rule) -> set[str]:
+        """Every field and quantity on which the rule could rest, whatever a row gives."""
+        bounds = [str(LimitOf(rule.id, side)) for side in self.limit(rule).bounds]
+        condition = rule.when.needs if rule.when else ()
+        return self.names_behind([*rule.recipe.needs, *condition, *bounds])
 
     def _add_tables(self) -> None:
         for table in self.tables.values():

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import product
 from typing import Any
 
 import numpy as np
 
 from jointcheck.columns import Column, stretch
+from jointcheck.engine.corners import corners
 from jointcheck.engine.outcome import Grade, Outcome
 from jointcheck.engine.rows import Rows
 from jointcheck.units import Toleranced
@@ -51,9 +51,11 @@ def toleranced(record: Mapping[str, Any]) -> dict[str, Toleranced]:
 def spread_rows(kind: str, id: str, record: Mapping[str, Any]) -> Rows:
     """Each input is uniform over its tolerance, and independent of the others."""
     inputs = toleranced(record)
-    ranges = np.array([(value.low, value.high) for value in inputs.values()])
-    samples = np.random.default_rng(SEED).uniform(ranges[:, 0], ranges[:, 1], size=(SAMPLES, len(inputs)))
-    table = np.vstack([list(inputs.values()), list(product(*ranges)), samples])
+    ends = {name: (value.low, value.high) for name, value in inputs.items()}
+    lows, highs = np.array(list(ends.values())).T
+    samples = np.random.default_rng(SEED).uniform(lows, highs, size=(SAMPLES, len(inputs)))
+    extremes = [list(corner.values()) for corner in corners(ends)]
+    table = np.vstack([list(inputs.values()), extremes, samples])
     columns = {name: [value] for name, value in record.items()} | dict(zip(inputs, table.T, strict=True))
     return Rows(kind, [id] * len(table), columns, shared_ids=True, origin=Spread(inputs))
 

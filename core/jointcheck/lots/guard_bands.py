@@ -5,17 +5,17 @@ limits on what is computed from a reading, as a pin's stress is from the torque.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import product
 
 import numpy as np
 
-from jointcheck.columns import NONE, Column, Mask, entry
+from jointcheck.columns import Column, entry
 from jointcheck.engine.assessment import Assessment
+from jointcheck.engine.corners import Agreement, corners
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.judging import judge
+from jointcheck.engine.missing_inputs import judge_over_ranges
 from jointcheck.engine.outcome import Grade, Outcome
 from jointcheck.lots.gauges import GaugeInUse
 from jointcheck.names import either
@@ -31,25 +31,29 @@ def apply_guard_bands(part: Assessment, gauges: Sequence[GaugeInUse]) -> None:
         if not outcome.advisory and (used := tuple(use for use in uncertain if use.field in behind)):
             by_readings[used].append(outcome)
     for used, outcomes in by_readings.items():
-        in_doubt = dict.fromkeys(outcomes, NONE)
-        for corner in _corners(part.frame, used):
-            for outcome in outcomes:
-                in_doubt[outcome] = in_doubt[outcome] | _disagree(outcome, judge(outcome.rule, corner))
-        for outcome, rows in in_doubt.items():
-            outcome.overrule(rows, Grade.INCOMPLETE, partial(_explanation, used))
+        frames = _at_the_corners(part.frame, used)
+        for outcome in outcomes:
+            agreement = Agreement.of([outcome, *(judge_over_ranges(outcome.rule, frame) for frame in frames)])
+            decided = (outcome.grades == Grade.PASS) | (outcome.grades == Grade.FAIL)
+            in_doubt = decided & ~(agreement.all_pass | agreement.none_pass)
+            outcome.overrule(in_doubt, Grade.INCOMPLETE, partial(_explanation, used))
 
 
-def _corners(frame: Frame, used: Sequence[GaugeInUse]) -> Iterator[Frame]:
+def _at_the_corners(frame: Frame, used: Sequence[GaugeInUse]) -> list[Frame]:
     readings: Mapping[str, Column] = frame.rows.columns
     bands: dict[str, Column] = {}
     for use in used:
         bands[use.field] = np.maximum(use.band(readings[use.field]), bands.get(use.field, 0))
-    for signs in product((-1, 1), repeat=len(bands)):
-        shifted = {
-            name: _kept_possible(readings[name] + sign * band, frame.scope.fields[name])
-            for (name, band), sign in zip(bands.items(), signs, strict=True)
-        }
-        yield Frame(replace(frame.rows, columns={**readings, **shifted}), frame.scope)
+    ends = {}
+    for name, band in bands.items():
+        spec = frame.scope.fields[name]
+        ends[name] = (
+            _kept_possible(readings[name] - band, spec),
+            _kept_possible(readings[name] + band, spec),
+        )
+    return [
+        Frame(replace(frame.rows, columns={**readings, **corner}), frame.scope) for corner in corners(ends)
+    ]
 
 
 def _kept_possible(values: Column, spec: object) -> Column:
@@ -59,16 +63,6 @@ def _kept_possible(values: Column, spec: object) -> Column:
     factor = parse_unit(spec.unit).factor
     low = -np.inf if spec.least is None else spec.least * factor
     return np.clip(values, low, np.inf if spec.most is None else spec.most * factor)
-
-
-def _disagree(read: Outcome, possible: Outcome) -> Mask:
-    could_pass = possible.grades == Grade.PASS
-    # A window that is narrower than the band lies between two failing corners.
-    straddled = ((read.value < read.min) & (possible.value > possible.max)) | (
-        (read.value > read.max) & (possible.value < possible.min)
-    )
-    passed, failed = read.grades == Grade.PASS, read.grades == Grade.FAIL
-    return np.asarray((passed & ~could_pass) | (failed & (could_pass | straddled)))
 
 
 def _explanation(used: Sequence[GaugeInUse], row: int) -> str:

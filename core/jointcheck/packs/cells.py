@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from jointcheck.names import suggestion
+from jointcheck.packs.limits import Bound
 from jointcheck.schema.fields import Choice, Flag, Number, Spec
 from jointcheck.units import UnitError, parse_unit, parse_value, split_value
 
@@ -49,6 +51,20 @@ def shape_in_force(rulebook: "Rulebook", name: str, kinds: Sequence[str]) -> Sha
         first, second, *_ = (kind for kind, _ in shapes.values())
         raise ValueError(f"{name!r} means one thing for {first} and another for {second}. Add `kinds`.")
     return next((shape for _, shape in shapes.values()), None)
+
+
+def read_bound(rulebook: "Rulebook", written: float | str, unit: str, kinds: Sequence[str]) -> Bound:
+    """A value in SI, or the name of a quantity that measures the same. Raises ValueError."""
+    if not (isinstance(written, str) and written.isidentifier()):
+        return parse_value(written, unit)
+    meanings = rulebook.meanings(written, kinds)
+    if not meanings:
+        known = [name for kind in kinds for name in rulebook.terms(kind)]
+        raise ValueError(f"There is no quantity {written!r}. {suggestion(written, known)}")
+    for term in meanings:
+        if term.form != "number" or parse_unit(term.unit).dimension != parse_unit(unit).dimension:
+            raise ValueError(f"{written!r} cannot limit a value in {unit or 'no unit'}. Name one that can.")
+    return written
 
 
 def unit_as_written(value: object) -> str | None:

@@ -50,6 +50,13 @@ class Cited(Model):
         return self
 
 
+class AllowanceEntry(Model):
+    """For each side of a limit: a percentage of it, a value with its unit, or the name of a quantity."""
+
+    min: Figure | None = None
+    max: Figure | None = None
+
+
 class LimitEntry(Cited):
     """A rule's limits. With no figure, it only names the source of the limit in force."""
 
@@ -57,6 +64,9 @@ class LimitEntry(Cited):
     max: Figure | None = Field(None, description="A value with its unit, or the name of a quantity.")
     factor: StrictFloat | None = Field(
         None, gt=0, allow_inf_nan=False, description="Divides max and multiplies min."
+    )
+    allowance: AllowanceEntry | None = Field(
+        None, description="By how much the limit as its source tabulates it may lie beyond ours."
     )
     advisory: StrictBool | None = Field(None, description="false makes advice decide the verdict.")
     enabled: StrictBool | None = Field(None, description="false switches the rule off.")
@@ -75,6 +85,16 @@ class ConstantEntry(Cited):
     description: str = ""
     kinds: Names = Field([], description=_KINDS)
     reason: Reason = Field("", description="Why it differs from the figure in force.")
+
+
+class RangeEntry(Cited):
+    """All that an input could reasonably be. A failure mode that lacks the input is judged at both ends."""
+
+    min: Figure = Field(description="A value with its unit, or the name of a quantity.")
+    max: Figure = Field(description="A value with its unit, or the name of a quantity.")
+    description: str = Field("", description="The range in words, such as `from zero to the peak load`.")
+    kinds: Names = Field([], description=_KINDS)
+    reason: Reason = Field("", description="Why it differs from the range in force.")
 
 
 class TableEntry(Cited):
@@ -182,6 +202,7 @@ class PackFormat(Model):
     formulas: dict[str, Cited] = Field({}, description="Confirms formulas that are marked unconfirmed.")
     fields: dict[str, dict[str, FieldEntry]] = Field({}, description="For each kind, the fields to add.")
     quantities: dict[str, QuantityEntry] = {}
+    ranges: dict[str, RangeEntry] = Field({}, description="For inputs that must exist, though not given.")
     rules: list[RuleEntry] = []
     require: Names = Field([], description="Rules that must apply.")
     certificate: CertificateEntry | None = None

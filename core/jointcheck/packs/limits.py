@@ -10,10 +10,46 @@ from jointcheck.units import Units
 
 Side = Literal["min", "max"]
 SIDES: tuple[Side, ...] = ("min", "max")
-Part = Literal[Side, "factor", "advisory", "enabled"]
-PARTS: tuple[Part, ...] = ("enabled", "advisory", "factor", *SIDES)
+Part = Literal[Side, "factor", "allowance", "advisory", "enabled"]
+PARTS: tuple[Part, ...] = ("enabled", "advisory", "factor", *SIDES, "allowance")
 Bound = float | str
 """An SI value, or the name of a quantity."""
+
+
+@dataclass(frozen=True)
+class Margin:
+    """A share of the limit, or else an amount."""
+
+    size: Bound
+    is_share: bool
+    written: str
+
+    def is_within(self, other: "Margin | None") -> bool:
+        if self.size == 0:
+            return True
+        if other is None or self.is_share != other.is_share:
+            return False
+        return _is_as_tight(self.size, other.size, "max")
+
+
+@dataclass(frozen=True)
+class Allowance:
+    """By how much a limit as its source tabulates it may lie beyond the one that we compute."""
+
+    margins: Mapping[Side, Margin]
+    bounds: frozenset[Bound]
+    """Those in force when it was stated. A bound that a later pack adds is exact."""
+    source: Source
+
+    def is_within(self, other: "Allowance | None") -> bool:
+        """Whether it lets nothing pass that the other would not."""
+        theirs = other.margins if other and self.bounds <= other.bounds else {}
+        return all(margin.is_within(theirs.get(side)) for side, margin in self.margins.items())
+
+    def describe(self) -> str:
+        beyond = {"min": "below the minimum", "max": "above the maximum"}
+        parts = (f"{margin.written} {beyond[side]}" for side, margin in self.margins.items())
+        return f"a value may lie {' or '.join(parts)}"
 
 
 @dataclass(frozen=True)
@@ -30,6 +66,13 @@ class Limit:
     enabled: bool = True
     sources: Mapping[str, Source] = field(default_factory=dict)
     """Of each part, and of the "method". The last is the one that findings cite."""
+    allowance: Allowance | None = None
+
+    def source_of(self, part: Part) -> Source:
+        """The source of a part that a pack has set."""
+        if part == "allowance" and self.allowance:
+            return self.allowance.source
+        return self.sources[part]
 
     def with_bound(self, side: Side, bound: Bound, source: Source, *, alone: bool = False) -> Self:
         """The bound takes the place of those that it can be compared with, or of all on its side."""
@@ -57,6 +100,8 @@ class Limit:
             return bool(other.advisory) or not self.advisory
         if part == "factor":
             return self.factor >= other.factor
+        if part == "allowance":
+            return self.allowance is None or self.allowance.is_within(other.allowance)
         return part not in self.replaces - other.replaces and all(
             any(_is_as_tight(ours, theirs, part) for ours in self.bounds.get(part, ()))
             for theirs in other.bounds.get(part, ())
@@ -70,6 +115,8 @@ class Limit:
             return "advises only, and does not decide the verdict"
         if part == "factor":
             return f"the design factor is {in_place_of(self.factor, before.factor, '', units)}"
+        if part == "allowance":
+            return self.allowance.describe() if self.allowance else "no allowance"
         new, olds = self.bounds[part][-1], before.bounds.get(part, ("the limit that the rule computes",))
         lost = [old for old in olds if old not in self.bounds[part] and not _is_as_tight(new, old, part)]
         old = next((old for old in lost if _comparable(old, new)), (lost or olds)[0])

@@ -9,13 +9,13 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from jointcheck.declare.declarations import Rule
-from jointcheck.names import suggestion
+from jointcheck.packs.cells import read_bound
 from jointcheck.packs.departures import Departure
-from jointcheck.packs.format import LimitEntry
-from jointcheck.packs.limits import PARTS, SIDES, Bound, Limit, Part
+from jointcheck.packs.format import AllowanceEntry, LimitEntry
+from jointcheck.packs.limits import PARTS, SIDES, Allowance, Bound, Limit, Margin, Part
 from jointcheck.packs.pack import Pack
 from jointcheck.sources import Source
-from jointcheck.units import UnitError, Units, parse_unit, parse_value
+from jointcheck.units import UnitError, Units, parse_value
 
 if TYPE_CHECKING:
     from jointcheck.packs.rulebook import Rulebook
@@ -54,10 +54,9 @@ class Police:
             pack.installed and not before.sources
         )
         stated = [part for part in PARTS if getattr(entry, part) is not None]
-        if stated:
-            after = self._overlaid(before, rule, entry, pack.source(entry), is_standard)
-        else:
-            after = _confirmed(before, entry, pack.source(entry), is_standard)
+        after = self._overlaid(before, rule, entry, pack.source(entry), is_standard)
+        if not stated or (is_standard and stated == ["allowance"]):
+            after = _confirmed(after, entry, pack.source(entry), is_standard)
         for part in stated:
             if not after.is_as_strict(before, part) and (
                 not is_standard or (rule_id, part) in self._own_choices
@@ -85,26 +84,31 @@ class Police:
             elif is_computed and limit.sources.keys() & {"method", "factor"}:
                 limit = replace(limit, narrows=limit.narrows | {side})
             limit = limit.with_bound(side, bound, source, alone=is_standard or displaces)
+        if entry.allowance is not None:
+            limit = replace(limit, allowance=self._allowance(entry.allowance, limit, rule, source))
         return limit
 
+    def _allowance(self, entry: AllowanceEntry, limit: Limit, rule: Rule, source: Source) -> Allowance:
+        margins = {}
+        for side in SIDES:
+            written = getattr(entry, side)
+            if written is None:
+                continue
+            is_share = written == 0 or str(written).rstrip().endswith("%")
+            size = parse_value(written, "") if is_share else self._bound(written, rule)
+            if isinstance(size, float) and size < 0:
+                raise ValueError("An allowance cannot be negative. To have none, write 0.")
+            margins[side] = Margin(size, is_share, str(written))
+        bounds = frozenset(bound for side in limit.bounds.values() for bound in side)
+        return Allowance(margins, bounds, source)
+
     def _bound(self, value: float | str, rule: Rule) -> Bound:
-        unit = self.rulebook.unit_of(rule)
-        if not (isinstance(value, str) and value.isidentifier()):
-            try:
-                return parse_value(value, unit)
-            except UnitError as error:
-                hint = " For a safety factor, write `factor`." if isinstance(value, float) else ""
-                raise ValueError(f"{error}{hint}") from None
-        kinds = self.rulebook.concrete(rule.kinds)
-        if not (meanings := self.rulebook.meanings(value, kinds)):
-            known = [name for kind in kinds for name in self.rulebook.terms(kind)]
-            raise ValueError(f"There is no quantity {value!r}. {suggestion(value, known)}")
-        if any(
-            term.form != "number" or parse_unit(term.unit).dimension != parse_unit(unit).dimension
-            for term in meanings
-        ):
-            raise ValueError(f"{value!r} cannot limit a value in {unit or 'no unit'}. Name one that can.")
-        return value
+        rulebook = self.rulebook
+        try:
+            return read_bound(rulebook, value, rulebook.unit_of(rule), rulebook.concrete(rule.kinds))
+        except UnitError as error:
+            hint = " For a safety factor, write `factor`." if isinstance(value, float) else ""
+            raise ValueError(f"{error}{hint}") from None
 
     def _note(
         self, pack: Pack, rule: Rule, part: Part, before: Limit, after: Limit, is_standard: bool
@@ -112,13 +116,13 @@ class Police:
         wording = partial(after.change_from, before, part, self.rulebook.unit_of(rule))
         reason = pack.content.limits[rule.id].reason
         if is_standard:
-            reason = reason or f"This standard was chosen after the pack {before.sources[part].pack}."
+            reason = reason or f"This standard was chosen after the pack {before.source_of(part).pack}."
         if not reason:
             raise ValueError(
                 f"This loosens the rule ({wording(Units.SI)}). Add a `reason`, which the certificate prints."
             )
         departure = Departure(
-            "limit" if part in (*SIDES, "factor") else "rule", rule.id, pack.name, reason, wording
+            "rule" if part in ("enabled", "advisory") else "limit", rule.id, pack.name, reason, wording
         )
         self._loosenings.append(_Loosening(part, before, departure))
 

@@ -13,6 +13,7 @@ from jointcheck.packs.figures import Constant
 from jointcheck.packs.limits import Limit
 from jointcheck.packs.pack import Pack
 from jointcheck.packs.policing import Police
+from jointcheck.packs.ranges import Range, add_range
 from jointcheck.packs.stationery import Stationery
 from jointcheck.packs.tables import Table
 from jointcheck.registry import Registry
@@ -31,6 +32,7 @@ class Rulebook:
         self.declarations: list[Declaration] = list(registry.declarations)
         self.constants: list[Constant] = []
         self.tables: dict[str, Table] = {}
+        self.ranges: list[Range] = []
         self.limits: dict[str, Limit] = {}
         self.required: set[str] = set()
         self.departures: list[Departure] = []
@@ -48,6 +50,9 @@ class Rulebook:
 
     def constants_for(self, kind: str) -> dict[str, Constant]:
         return {constant.name: constant for constant in self.constants if _covers(constant.kinds, kind)}
+
+    def ranges_for(self, kind: str) -> dict[str, Range]:
+        return {one.name: one for one in self.ranges if kind in one.kinds}
 
     def tables_for(self, kind: str) -> list[Table]:
         """Those of later packs first."""
@@ -136,6 +141,7 @@ class Rulebook:
             "constants": partial(figures.add_constant, self, pack),
             "formulas": partial(figures.confirm_formula, self, pack),
             "quantities": partial(additions.add_quantity, self, pack),
+            "ranges": partial(add_range, self, pack),
             "rules": partial(additions.add_rule, self, pack),
             "limits": partial(police.add_limit, pack),
             "require": lambda index: self._require(content.require[index]),
@@ -159,7 +165,7 @@ class Rulebook:
                     add(key)
             except InputError as error:
                 yield from error.problems
-            if section not in ("limits", "rules"):  # the others can bring names
+            if section not in ("limits", "rules", "ranges"):  # the others can bring names
                 self._terms.clear()
 
     def _require(self, rule_id: str) -> None:

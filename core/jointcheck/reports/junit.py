@@ -7,6 +7,7 @@ from itertools import islice
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
+from jointcheck.cases.exclusions import exclusion_uses
 from jointcheck.errors import Problem
 from jointcheck.results.finding import Finding, Status, tally
 from jointcheck.results.result import Result
@@ -58,6 +59,9 @@ def _properties(result: Result, units: Units) -> Iterator[tuple[str, str]]:
     yield from (("verdict", result.headline), ("as_of", result.as_of.isoformat()))
     for departure in result.case.rulebook.departures:
         yield "departure", f"{departure.describe(units)} {departure.reason}".strip()
+    for use in exclusion_uses(result):
+        yield "excluded", f"{use.exclusion.rule} for {use.exclusion.subject}: {use.exclusion.reason}"
+    yield from (("not_covered", gap.mode) for gap in result.not_covered)
     yield from (("notice", notice) for notice in result.notices)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
+from jointcheck.cases.exclusions import exclusion_uses
 from jointcheck.documents import FORMAT_VERSION
 from jointcheck.lots.statistics import Reading
 from jointcheck.lots.summary import LotSummary, lots_of
@@ -79,6 +80,18 @@ def summary_record(result: Result) -> dict[str, Any]:
         "not_assessed": [
             asdict(gap) | {"needs": list(gap.needs), "subjects": list(gap.subjects)}
             for gap in result.not_assessed
+        ],
+        "not_covered": [asdict(gap) for gap in result.not_covered],
+        "excluded": [use.exclusion.model_dump() | {"state": use.state} for use in exclusion_uses(result)],
+        "recorded": [asdict(one) for one in result.recorded],
+        "assumptions": [
+            {
+                "kind": one.kind,
+                "field": one.working.term.name,
+                "value": one.working.value,
+                "unit": one.working.unit,
+            }
+            for one in result.assumptions
         ],
         "departures": [
             {

@@ -8,6 +8,7 @@ from pydantic import BaseModel
 from jointcheck.engine.tolerances import Study
 from jointcheck.lots.origin import ColumnUse, PassedOver
 from jointcheck.lots.summary import Disposition
+from jointcheck.results.account import NotCovered, Recorded
 from jointcheck.results.finding import Status
 from jointcheck.results.result import NotAssessed, Verdict
 from jointcheck.sources import Source
@@ -64,6 +65,22 @@ class WaiverRecord(BaseModel):
     min: str | None
     max: str | None
     state: Literal["applied", "expired", "exceeded", "unused"]
+
+
+class ExclusionRecord(BaseModel):
+    """A rule that the case leaves out. It is `failing` if a finding that it names fails, and so stands."""
+
+    rule: str
+    subject: str
+    reason: str
+    state: Literal["applied", "failing", "unused"]
+
+
+class AssumptionRecord(WorkingRecord):
+    """A default on which a deciding finding rests."""
+
+    kind: str
+    field: str
 
 
 class GaugeRecord(BaseModel):
@@ -126,6 +143,10 @@ class ResultsFormat(BaseModel):
     unconfirmed: int
     notices: list[str]
     not_assessed: list[NotAssessed]
+    not_covered: list[NotCovered] = []
+    excluded: list[ExclusionRecord] = []
+    recorded: list[Recorded] = []
+    assumptions: list[AssumptionRecord] = []
     departures: list[DepartureRecord]
     waivers: list[WaiverRecord]
     lots: list[LotRecord]

@@ -9,8 +9,10 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from jointcheck.cases.exclusions import exclusion_uses
 from jointcheck.lots.summary import Disposition, LotSummary, apart_from_lots, lots_of
 from jointcheck.names import either
+from jointcheck.reports.account import account_of, describe_exclusion, listed
 from jointcheck.reports.text import counted, percent
 from jointcheck.results.finding import Finding, Status
 from jointcheck.results.result import Result, alike
@@ -55,6 +57,7 @@ def show_result(result: Result, units: Units, console: Console) -> None:
         whom = ", ".join(gap.subjects) if gap.count <= 3 else f"{gap.count:,} subjects"
         console.print(plain(f"  {rules} ({whom}): give {either(gap.needs)}", "dim"))
     _show_rest(sum(map(len, gaps[_GAPS_SHOWN:])), console, "--json lists")
+    _show_account(result, units, console)
     if departures := result.case.rulebook.departures:
         console.print(plain("\nLoosened or overridden", "bold yellow"))
     for step in departures:
@@ -67,6 +70,19 @@ def show_result(result: Result, units: Units, console: Console) -> None:
         plain(result.headline.upper(), f"bold {STYLES[result.verdict]}")
         + plain(f"  {_tally(result)}", "default not bold")
     )
+
+
+def _show_account(result: Result, units: Units, console: Console) -> None:
+    for label, items in account_of(result, units).items():
+        console.print(plain(f"\n{label}", "bold"))
+        console.print(Padding.indent(plain(listed(items), "dim"), 2))
+    uses = exclusion_uses(result)
+    if uses:
+        console.print(plain("\nExcluded", "bold yellow"))
+    for use in uses:
+        console.print(
+            plain(f"  {use.exclusion.rule}: {describe_exclusion(use)} Reason: {use.exclusion.reason}")
+        )
 
 
 def _tally(result: Result) -> str:

@@ -10,11 +10,14 @@ import numpy as np
 from jointcheck.columns import entry
 from jointcheck.declare.recipes import PLACEHOLDER
 from jointcheck.engine.assessment import Assessment
+from jointcheck.engine.comparison import PRINTED_DIGITS, furthest_allowed
 from jointcheck.engine.outcome import Grade, Grades, Outcome
 from jointcheck.engine.tolerances import Spread, Study
 from jointcheck.engine.tracing import absences, faults_behind, known_sentences, lineage, phrase
+from jointcheck.packs.limits import Side
 from jointcheck.results.workings import Working, reported, workings_of
 from jointcheck.sources import BASES, Source
+from jointcheck.terms import Term
 from jointcheck.units import Units, reported_unit
 
 
@@ -111,7 +114,10 @@ class Finding:
         """Each quantity behind the finding, after those from which it is computed."""
         rule = self.outcome.rule
         shown = map(self.outcome.frame.derive, (*rule.shows, *PLACEHOLDER.findall(self._note)))
-        return workings_of([*self.outcome.inputs, *shown], self.row)
+        workings = workings_of([*self.outcome.inputs, *shown], self.row)
+        if self._allowance:
+            workings.setdefault(self._allowance.term.name, self._allowance)
+        return workings
 
     @cached_property
     def study(self) -> Study | None:
@@ -174,6 +180,19 @@ class Finding:
         on_inputs = (note for name, note in notes.items() if name in self.outcome.names_behind)
         return " ".join([self.outcome.rule.note, *on_inputs]).strip()
 
+    @cached_property
+    def _allowance(self) -> Working | None:
+        """How far beyond its limit the value may lie, if it passes only so."""
+        side = self._crossed()
+        if not side or not entry(self.outcome.holds, self.row):
+            return None
+        margin = abs(entry(furthest_allowed(self.outcome, side), self.row) - self._held(side))
+        in_pack = self.outcome.frame.scope.limit(self.outcome.rule).allowance
+        term = Term("allowance", "allowance for a printed limit", self.outcome.unit)
+        return Working(
+            term, margin, "pack" if in_pack else "computed", "", in_pack.source if in_pack else None
+        )
+
     def _held(self, part: str) -> float:
         return float(entry(getattr(self.outcome, part), self.row))
 
@@ -183,13 +202,13 @@ class Finding:
         crossed = self._crossed()
         enough = (
             n
-            for n in range(4, 10)
+            for n in range(PRINTED_DIGITS, 10)
             if crossed and units.number(value, unit, n) != units.number(self._held(crossed), unit, n)
         )
-        return next(enough, 4)
+        return next(enough, PRINTED_DIGITS)
 
-    def _crossed(self) -> str | None:
-        if entry(self.outcome.holds, self.row):
+    def _crossed(self) -> Side | None:
+        if entry(self.outcome.holds, self.row) and not entry(self.outcome.allowed, self.row):
             return None
         value = self._held("value")
         return "min" if value < self._held("min") else "max" if value > self._held("max") else None
@@ -199,7 +218,10 @@ class Finding:
         if crossed:
             relation = "below the minimum" if crossed == "min" else "above the maximum"
             bound = units.show(self._held(crossed), self.outcome.unit, self._digits(units))
-            return f"{self.title}: {value} is {relation} of {bound}."
+            beyond = f"{self.title}: {value} is {relation} of {bound}"
+            if self._allowance:
+                return f"{beyond}, but within the {self._allowance.show(units)} allowed for a printed limit."
+            return f"{beyond}."
         if not entry(self.outcome.holds, self.row):
             return f"{self.title}: not met{f', at {value}' if value else ''}."
         return (

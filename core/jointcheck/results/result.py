@@ -12,6 +12,7 @@ from jointcheck.columns import stretch
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.outcome import Grade
 from jointcheck.packs.pack import Pack
+from jointcheck.results import account
 from jointcheck.results.finding import Finding, Status, tally
 from jointcheck.sources import BASES
 
@@ -135,6 +136,21 @@ class Result:
                         rule.id, rule.title, rule.judges, count, tuple(subjects[:_SUBJECTS_LISTED])
                     )
         return list(found.values())
+
+    @cached_property
+    def not_covered(self) -> list[account.NotCovered]:
+        """The ways in which the case's subjects can fail, and that no model here checks."""
+        return account.modes_not_covered(self.assessments)
+
+    @cached_property
+    def assumptions(self) -> list[account.Assumption]:
+        """The defaults on which the deciding findings rest."""
+        return account.defaults_assumed(self.assessments)
+
+    @cached_property
+    def recorded(self) -> list[account.Recorded]:
+        """The fields that are given and recorded, but not judged."""
+        return account.fields_recorded(self.assessments)
 
     @cached_property
     def packs(self) -> list[Pack]:

@@ -7,7 +7,9 @@ from jointcheck.declare.declarations import (
     Borrowed,
     Constraint,
     Declaration,
+    FailureMode,
     Figure,
+    PassiveFields,
     Quantity,
     Rule,
 )
@@ -42,6 +44,10 @@ def name_of(declared: Declaration) -> str:
             return next(iter(declared.outputs))
         case AddedFields():
             return ", ".join(declared.specs)
+        case FailureMode():
+            return declared.title
+        case PassiveFields():
+            return ", ".join(declared.names)
         case _:
             return declared.recipe.function.__name__
 

@@ -4,13 +4,13 @@ from jointcheck.declare.declarations import Declaration
 from jointcheck.declare.decorators import collect
 from jointcheck.hooks import PackFile, hookimpl
 from jointcheck.schema.subjects import ANY_JOINT
-from jointcheck.torque_turn import fields, figures, quantities, rules
+from jointcheck.torque_turn import fields, figures, modes, quantities, rules
 from jointcheck_standards import pack_file
 
 
 @hookimpl
 def jointcheck_checkers() -> list[Declaration]:
-    return collect(fields, quantities, rules, figures)
+    return collect(fields, quantities, rules, modes, figures)
 
 
 @hookimpl

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from jointcheck.columns import Column, Labels, Mask, Objects
+from jointcheck.columns import Column, Labels, Mask, Maybe, Objects
 from jointcheck.declare.checks import Partial, only_where
 from jointcheck.declare.declarations import Output
 from jointcheck.declare.decorators import constraint, quantity
@@ -36,6 +36,42 @@ def final_torque(torque_turn_log: Objects) -> Column:
 def makeup_torque(final_torque: Column) -> Column:
     """The torque that was really applied."""
     return final_torque
+
+
+@quantity(Joint, unit="N*m", formula="final_torque")
+def applied_torque(final_torque: Column) -> Column:
+    """The torque that the maker's window judges."""
+    return final_torque
+
+
+@quantity(Joint, name="applied_torque", unit="N*m", formula="makeup_torque")
+def recorded_without_a_log(makeup_torque: Column) -> Column:
+    """The torque that the maker's window judges."""
+    return makeup_torque
+
+
+_WINDOW = {
+    "least_final_torque": Output("N*m", "The bottom of the maker's window."),
+    "greatest_final_torque": Output("N*m", "The top of the maker's window.", unbounded=True),
+}
+
+
+@quantity(Joint, gives=_WINDOW)
+def whole_window(min_final_torque: Column, max_final_torque: Column) -> dict[str, Column]:
+    return {"least_final_torque": min_final_torque, "greatest_final_torque": max_final_torque}
+
+
+def _has_no_log(final_torque: Maybe[Column]) -> Mask:
+    return np.isnan(final_torque)
+
+
+@quantity(Joint, gives=_WINDOW, when=_has_no_log)
+def half_window(min_final_torque: Maybe[Column], max_final_torque: Maybe[Column]) -> dict[str, Column]:
+    """A maker may state only one end. A log is judged by the whole window."""
+    return {
+        "least_final_torque": np.nan_to_num(min_final_torque, nan=0.0),
+        "greatest_final_torque": np.where(np.isnan(max_final_torque), np.inf, max_final_torque),
+    }
 
 
 @quantity(Joint)

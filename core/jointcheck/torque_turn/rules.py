@@ -11,10 +11,21 @@ from jointcheck.torque_turn.fields import LOG
 _REMAKE = "Break the joint out, inspect it and make it up again."
 
 
-@rule("torque-turn.final-torque", Joint, title="Final torque", judges=LOG, advice=_REMAKE)
-def final_window(final_torque: Column) -> Check:
-    """The highest torque in the log must lie in the maker's window."""
-    return within(final_torque)
+@rule(
+    "torque-turn.final-torque",
+    Joint,
+    title="Final torque",
+    judges=LOG,
+    counts=("min_final_torque", "max_final_torque"),
+    unbounded=True,
+    advice=_REMAKE,
+)
+def final_window(applied_torque: Column) -> Check:
+    """The highest torque in the log must lie in the maker's window.
+
+    With no log, `makeup_torque` is held to whichever ends of that window are given.
+    """
+    return within(applied_torque)
 
 
 @rule(

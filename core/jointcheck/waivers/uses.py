@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from jointcheck.columns import Indices, Mask, stretch
-from jointcheck.engine.judging import ON_THE_LIMIT
+from jointcheck.engine.comparison import ON_THE_LIMIT
 from jointcheck.engine.outcome import Grade, Outcome
 from jointcheck.packs.limits import SIDES, Side
 from jointcheck.units import Units

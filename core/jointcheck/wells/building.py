@@ -26,7 +26,7 @@ def build_wellbore(well: Well, context: Context) -> Wellbore:
     if well.caliper is not None:
         washouts += _logged_washouts(well.caliper, sections, context.at("caliper"))
     path = _projected(survey.path, sections[-1].bottom, context) if sections else survey.path
-    return Wellbore(path, sections, washouts, well.mud_density, well.corrosive, well.name or "")
+    return Wellbore(path, sections, washouts, well.mud_density, well.corrosive, well.name or "", well.sour)
 
 
 def _survey(source: LogSource, context: Context) -> Survey:

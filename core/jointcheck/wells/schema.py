@@ -118,6 +118,7 @@ class Well(Subject):
         float | None, Number("kg/m^3", "Density of the fluid in the hole; 0 for air.", least=0, most=3500)
     ] = None
     corrosive: Annotated[bool, Flag("Whether that fluid is corrosive.")] = False
+    sour: Annotated[bool | None, Flag("Whether the well holds hydrogen sulphide.")] = None
     wellbore: Annotated[Wellbore | None, Attached("The path and the hole.")] = None
 
     def build(self, context: Context) -> Wellbore:

@@ -52,6 +52,8 @@ class Wellbore:
     mud_density: float | None = None
     corrosive: bool = False
     name: str = ""
+    sour: bool | None = None
+    """Whether it holds H2S. None, where the case does not say, means no, but in a corrosive well either."""
 
     def __post_init__(self) -> None:
         if np.any(np.diff(self._bottoms, prepend=0.0) <= 0):

@@ -1,10 +1,11 @@
 """The torque, endurance and inner-shoulder gap of a double-shoulder connection."""
 
 from functools import partial
+from typing import Annotated
 
 import numpy as np
 
-from jointcheck import Column, Labels, Mask, Maybe, Output, Partial, only_where, quantity
+from jointcheck import Column, Labels, LimitOf, Mask, Maybe, Output, Partial, only_where, quantity
 from jointcheck_shouldered.double.joint import DoubleShoulder
 from jointcheck_shouldered.mechanics import double_shoulder
 from jointcheck_shouldered.mechanics.double_shoulder import Thread
@@ -68,6 +69,24 @@ def torque_capacity(
 def peak_torque(makeup_torque: Maybe[Column], working_torque: Maybe[Column]) -> Column:
     """The greater of make-up and working torque."""
     return np.fmax(makeup_torque, working_torque)
+
+
+@_moment(formula="makeup_torque")
+def lowest_torque(makeup_torque: Column) -> Column:
+    """The make-up torque, or the bottom of the advised window if none is given."""
+    return makeup_torque
+
+
+@_moment(
+    name="lowest_torque", formula="torque_capacity * min(least advised preload ratio / preload_ratio, 1)"
+)
+def lowest_advised_torque(
+    torque_capacity: Column,
+    preload_ratio: Column,
+    least: Annotated[Column, LimitOf("double-shoulder.makeup-torque", "min")],
+) -> Column:
+    """The make-up torque, or the bottom of the advised window if none is given."""
+    return torque_capacity * np.minimum(least / preload_ratio, 1)
 
 
 def _has_torque(makeup_torque: Maybe[Column]) -> Mask:

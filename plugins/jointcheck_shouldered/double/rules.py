@@ -81,6 +81,22 @@ def torque(peak_torque: Column, torque_capacity: Column) -> Check:
 
 
 @rule(
+    "double-shoulder.working-torque",
+    DoubleShoulder,
+    title="Working torque against make-up",
+    judges="working_torque",
+    counts="makeup_torque",
+    adjust=("working_torque", "makeup_torque"),
+)
+def working_below_makeup(working_torque: Column, lowest_torque: Column) -> Check:
+    """The working torque must stay below make-up, or the joint tightens downhole with no control.
+
+    Where no make-up torque is given, the bottom of the advised window stands for it.
+    """
+    return at_most(working_torque, lowest_torque)
+
+
+@rule(
     "double-shoulder.gap",
     DoubleShoulder,
     title="Gap at the inner shoulder",

@@ -29,6 +29,22 @@ def balance_ratio(od: Values, bore: Values, box_root_diameter: Values, pin_root_
     return ring.modulus(od, box_root_diameter) / ring.modulus(pin_root_diameter, bore)
 
 
+def endurance_moment(
+    endurance_stress: Values,
+    air_balance_ratio: Values,
+    od: Values,
+    bore: Values,
+    box_root_diameter: Values,
+    pin_root_diameter: Values,
+) -> Values:
+    """The rotating bending moment that a correctly made-up connection bears without fatigue.
+
+    Me = σ min(W(D, Dr), k W(dr, d)). The pin is as strong as a box of k times its modulus (equation 3.1).
+    """
+    box, pin = ring.modulus(od, box_root_diameter), ring.modulus(pin_root_diameter, bore)
+    return endurance_stress * np.minimum(box, air_balance_ratio * pin)
+
+
 def thread_concentration(thread_height: Values, root_radius: Values, pin_root_diameter: Values) -> Values:
     """Elastic stress concentration at the pin's thread root, without tooth loading.
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from jointcheck import Column, Mask, Partial, constraint, only_where, quantity
+from jointcheck import Column, Labels, Mask, Partial, constraint, only_where, quantity
 from jointcheck_shouldered.mechanics import loads, thread
 from jointcheck_shouldered.rotary.joint import RotaryShouldered
 
@@ -80,6 +80,13 @@ box_critical_area = _area(formula="π / 4 * (od² - box_root_diameter²)")(threa
 shoulder_area = _area(formula="π / 4 * (od² - counterbore²)")(thread.shoulder_area)
 pin_inertia = _inertia(formula="π / 64 * (pin_root_diameter⁴ - bore⁴)")(loads.pin_inertia)
 box_inertia = _inertia(formula="π / 64 * (od⁴ - (pin_root_diameter + 4 * dedendum)⁴)")(loads.box_inertia)
+
+
+@quantity(RotaryShouldered)
+def thread_fits(od: Column, counterbore: Column, least_od_ratio: Column, greatest_od_ratio: Column) -> Labels:
+    """Whether standard parts of this outside diameter are cut with a thread of this size."""
+    ratio = od / counterbore
+    return Labels.where((ratio >= least_od_ratio) & (ratio <= greatest_od_ratio), "yes", "no")
 
 
 @_area(formula="π / 4 * (api_pin_diameter² - bore²)")

@@ -77,6 +77,25 @@ def max_tool_joint_torque(tool_joint_max_fraction: Column, torsional_yield: Colu
     return tool_joint_max_fraction * torsional_yield
 
 
+@_torque(name="low_torque_allowance", when=_COLLAR, formula="collar_table_difference * min_makeup_torque")
+def collar_allowance(
+    collar_table_difference: Column,
+    min_makeup_torque: Column,
+    makeup_stress: Column,
+    collar_makeup_stress: Column,
+) -> Column:
+    """How far below the window a tabulated torque may lie. The table is not for a supplier's own stress."""
+    is_tabulated = np.isclose(makeup_stress, collar_makeup_stress)
+    return np.where(is_tabulated, collar_table_difference * min_makeup_torque, 0.0)
+
+
+@_torque(name="low_torque_allowance", when=_TOOL_JOINT, formula="tool_joint_table_rounding")
+@_torque(name="high_torque_allowance", when=_TOOL_JOINT, formula="tool_joint_table_rounding")
+def tool_joint_allowance(tool_joint_table_rounding: Column) -> Column:
+    """How far outside the window a data sheet's torque may lie."""
+    return tool_joint_table_rounding
+
+
 @_torque()
 def lost_torque(standoff: Maybe[Column], shouldering_torque: Maybe[Column]) -> Partial[Column]:
     """The torque spent on closing a standoff, which makes no preload."""

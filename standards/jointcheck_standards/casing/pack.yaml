@@ -1,24 +1,28 @@
 jointcheck: 1
 pack: casing
 title: Casing design factors and make-up windows
-edition: compiled 2026-12
+edition: compiled 2026-12, second edition
 kinds: [casing]
 
 limits:
-  casing.body-yield: {factor: 1.6, reference: "API TR 5C3, body yield; the factor is common practice", basis: unconfirmed}
-  casing.joint-strength: {factor: 1.6, reference: "API TR 5C3, joint strength; the factor is common practice", basis: unconfirmed}
-  casing.burst: {factor: 1.1, reference: "API TR 5C3, internal yield; the factor is common practice", basis: unconfirmed}
-  casing.coupling-yield: {factor: 1.1, reference: "API TR 5C3, coupling internal yield; the factor is common practice", basis: unconfirmed}
-  casing.collapse: {factor: 1.0, reference: "API TR 5C3, collapse under tension; the factor is common practice", basis: unconfirmed}
+  # API tables round a strength to 1000 lbf, a pressure to 10 psi and a torque to 10 ft*lbf.
+  casing.body-yield: {factor: 1.6, allowance: &force {max: 500 lbf}, reference: "API TR 5C3, body yield; the factor is common practice", basis: unconfirmed}
+  casing.joint-strength: {factor: 1.6, allowance: *force, reference: "API TR 5C3, joint strength; the factor is common practice", basis: unconfirmed}
+  casing.burst: {factor: 1.1, allowance: &pressure {max: 5 psi}, reference: "API TR 5C3, internal yield; the factor is common practice", basis: unconfirmed}
+  casing.coupling-yield: {factor: 1.1, allowance: *pressure, reference: "API TR 5C3, coupling internal yield; the factor is common practice", basis: unconfirmed}
+  casing.collapse: {factor: 1.0, allowance: *pressure, reference: "API TR 5C3, collapse under tension; the factor is common practice", basis: unconfirmed}
   casing.triaxial: {factor: 1.25, reference: "Von Mises yield; the factor is common practice", basis: unconfirmed}
   casing.thread-leak: {factor: 1.1, reference: "API TR 5C3, leak resistance; the factor is our own", basis: unconfirmed}
   casing.coupling-hoop: {reference: Lamé hoop stress below yield, basis: unconfirmed}
   casing.makeup-torque:
     min: min_makeup_torque
     max: max_makeup_torque
+    allowance: {min: 5 ft*lbf, max: 5 ft*lbf}
     <<: &makeup {reference: "API RP 5C1, field make-up, recalled", basis: unconfirmed}
   casing.makeup-turns: {<<: *makeup, min: min_makeup_turns, max: max_makeup_turns}
   casing.makeup-position: {<<: *makeup, min: min_makeup_position, max: max_makeup_position}
+  casing.fit: {reference: A coupling must be no wider than the hole, basis: unconfirmed}
+  casing.sour-service: &sour {reference: "ISO 15156-2, casing grades for sour service, recalled", basis: unconfirmed}
 
 constants:
   min_torque_ratio: {<<: *makeup, value: 0.75, description: The least torque over the optimum.}
@@ -28,7 +32,27 @@ constants:
   poisson_ratio: {<<: *steel, value: 0.3}
   steel_density: {<<: *steel, value: 7850 kg/m^3}
 
+ranges:
+  mud_density:
+    kinds: [well]
+    min: 0 kg/m^3
+    max: 2300 kg/m^3
+    description: from air to a heavy mud
+    reference: Our judgement of the fluid in which casing is run
+    basis: unconfirmed
+
 tables:
+  casing_sour_grades:
+    <<: *sour
+    keys: [grade]
+    rows:
+      - {grade: H40, sour_at_any_temperature: "yes"}
+      - {grade: J55, sour_at_any_temperature: "yes"}
+      - {grade: K55, sour_at_any_temperature: "yes"}
+      - {grade: M65, sour_at_any_temperature: "yes"}
+      - {grade: L80, aliases: [L80-1], sour_at_any_temperature: "yes"}
+      - {grade: C90, sour_at_any_temperature: "yes"}
+      - {grade: T95, sour_at_any_temperature: "yes"}
   casing_connections:
     file: connections.csv
     keys: [connection]

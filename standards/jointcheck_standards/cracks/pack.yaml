@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: cracks
 title: Fatigue cracks in drill pipe and connections, after Babyuk (1990) and Rachkevych (2006)
-edition: compiled 2026-12
+edition: compiled 2026-12, second edition
 kinds: [tube, rotary-shouldered, string-component]
 
 limits:
@@ -10,6 +10,7 @@ limits:
     reference: Half the life of a crack at the detection limit, our own recommendation
     basis: unconfirmed
   crack.design-life: {reference: Half the life of a crack at the detection limit, basis: unconfirmed}
+  crack.interval-within-run: {reference: Pipe cannot be inspected in the hole, basis: unconfirmed}
   crack.found: {reference: "No fatigue crack is accepted, as is common practice", basis: unconfirmed}
 
 constants:

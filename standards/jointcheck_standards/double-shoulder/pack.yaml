@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: double-shoulder
 title: Thin-walled double-shoulder connections, by Lachinyan and Medvedev (2021)
-edition: compiled 2026-12
+edition: compiled 2026-12, second edition
 kinds: [double-shoulder]
 
 limits:
@@ -13,6 +13,7 @@ limits:
   double-shoulder.makeup-torque: *band
   double-shoulder.endurance: &table {reference: "Lachinyan and Medvedev (2021), Table 1", basis: published}
   double-shoulder.torque: {reference: Equilibrium with the smaller shoulder at yield, basis: unconfirmed}
+  double-shoulder.working-torque: {reference: Common practice against make-up downhole, basis: unconfirmed}
   double-shoulder.gap: &gap {reference: "Lachinyan and Medvedev (2021), equation 9", basis: published}
 
 constants:

@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: drill-strings
 title: Drill pipe and collars in a well, after API RP 7G and Rachkevych's thesis
-edition: compiled 2026-12
+edition: compiled 2026-12, second edition
 kinds: [string-component]
 
 limits:
@@ -10,6 +10,7 @@ limits:
   string.combined-stress: {factor: 1.25, reference: "Von Mises, with a design factor in common use", basis: unconfirmed}
   string.buckling: {reference: "Dawson and Paslay, Lubinski and Euler, recalled", basis: unconfirmed}
   string.bending-fatigue: {reference: Allowed rotating bending stress at the local tension, basis: unconfirmed}
+  string.sour-service: {max: 95 ksi, reference: "The strongest API drill pipe in common sour service, recalled", basis: unconfirmed}
 
 constants:
   wear_class: {value: premium, reference: Wear class assumed where none is given, basis: unconfirmed}
@@ -50,6 +51,10 @@ tables:
     closed: true
     reference: API RP 7G, as reprinted in a maker's data sheet
     basis: second-hand
+  drill_pipe_tool_joints:  # what catalogue pipe is taken to have, where it gives no tool_joint
+    file: tool_joints.csv
+    reference: Tool joints of GOST 32696 and ISO 11961, as listed in github.com/yakut89sersh/pipe-catalog
+    basis: unconfirmed
   drill_pipe_fatigue_curves:
     file: fatigue_curves.csv
     keys: [fatigue_curve]

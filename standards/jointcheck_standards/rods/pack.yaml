@@ -3,15 +3,17 @@ pack: rods
 title: >-
   Sucker rods, by Kopey, Mykhailiuk and Kopey, "Оптимізація затягнення різьб у процесі згвинчування
   насосних штанг"
-edition: compiled 2026-12
+edition: compiled 2026-12, second edition
 kinds: [sucker-rod]
 
 limits:
   rod.makeup-torque:
     min: optimum_torque
     max: greatest_torque
+    allowance: {min: 0.38 %, max: 0.1 %}  # the furthest that the paper's 72 rounded windows lie outside ours
     reference: Kopey, Mykhailiuk and Kopey, equation 1 and Figures 5 and 6
     basis: published
+  rod.tong-pressure: {reference: The make-up window in force, basis: published}
   rod.pin-yield:
     min: 1.5
     reference: Our rounding of 1.53, the least factor that Kopey, Mykhailiuk and Kopey accept
@@ -33,6 +35,25 @@ constants:
     reference: API RP 11BR, modified Goodman diagram, as quoted in a public repository
     basis: second-hand
   environment: {value: non-corrosive, reference: Environment assumed where none is given, basis: unconfirmed}
+
+ranges:
+  min_tension:
+    min: 0 kN
+    max: max_tension
+    description: from zero to the peak load
+    reference: A rod is taken to stay in tension
+    basis: unconfirmed
+  tensile_strength:
+    min: yield_strength
+    max: 3000 MPa
+    description: from the yield strength up
+    reference: No steel breaks below its yield strength
+    basis: unconfirmed
+  service_factor:
+    min: 0.5
+    max: 1
+    reference: The span of the service factors in common use, recalled
+    basis: unconfirmed
 
 tables:
   rod_sizes:

@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: rotary-shouldered
 title: Drill-collar and tool-joint connections, by API RP 7G and Babyuk (1990)
-edition: compiled 2026-12
+edition: compiled 2026-12, second edition
 kinds: [rotary-shouldered]
 
 limits:
@@ -9,10 +9,12 @@ limits:
     <<: &farr {reference: "API RP 7G, Farr's torque formula, checked against reprinted tables", basis: second-hand}
     min: min_makeup_torque
     max: max_makeup_torque
+    allowance: {min: low_torque_allowance, max: high_torque_allowance}
   shouldered.torsion: *farr
   shouldered.working-torque: {reference: Common practice against make-up downhole, basis: unconfirmed}
   shouldered.tension: &springs {reference: Pin and box as springs in parallel, basis: unconfirmed}
   shouldered.shoulder-opening: *springs
+  shouldered.endurance: &endurance {reference: "Our fit to the 178 mm collar that Babyuk (1990) tested", basis: unconfirmed}
   shouldered.strength-ratio:
     <<: &bands {reference: "API RP 7G-2, bending strength ratio, as quoted by others", basis: second-hand}
     min: min_strength_ratio
@@ -34,6 +36,13 @@ constants:
     <<: &sheet {reference: "API RP 7G, as applied in a maker's data sheet for NC50", basis: second-hand}
     value: 0.5
   tool_joint_max_fraction: {<<: *sheet, value: 0.6}
+  collar_table_difference:
+    value: 1.8 %
+    description: The most by which a tabulated collar torque lies below the formula's.
+    reference: A vendor's reprint of the API RP 7G collar torques (southcorpintl.com)
+    basis: second-hand
+  tool_joint_table_rounding: {<<: *sheet, value: 50 ft*lbf, description: Half the step to which a data sheet rounds its torques.}
+  endurance_stress: {<<: *endurance, value: 53.2 MPa, description: Bending stress at the box's critical section that it bears without fatigue.}
   tool_joint_yield: {value: 120 ksi, reference: "API's tool-joint steel, assumed where none is given", basis: unconfirmed}
   small_od_limit: {<<: *bands, value: 152 mm}
   large_od_limit: {<<: *bands, value: 203 mm}
@@ -55,4 +64,11 @@ tables:  # a later table's yield strength wins over an earlier one's
     reference: Babyuk (1990), tested steels
     basis: published
   rotary_threads: {file: threads.csv, keys: [connection], closed: true}
+  rotary_thread_fits:  # outside diameter over counterbore, by which a string finds the threads that fit an unnamed connection
+    keys: [service]
+    rows:
+      - {service: drill-collar, least_od_ratio: 1.11, greatest_od_ratio: 1.39}
+      - {service: tool-joint, least_od_ratio: 1.14, greatest_od_ratio: 1.28}
+    reference: Our choice, from the span of the standard collars and tool joints in reprinted tables
+    basis: unconfirmed
   rotary_strength_ratios: {<<: *bands, file: strength_ratios.csv, keys: [size_class]}

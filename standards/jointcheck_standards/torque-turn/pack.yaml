@@ -1,14 +1,14 @@
 jointcheck: 1
 pack: torque-turn
 title: Torque-turn logs, with windows from the connection's maker
-edition: compiled 2026-12
+edition: compiled 2026-12, second edition
 kinds: [joint]
 
 limits:
   torque-turn.final-torque:
     <<: &maker {reference: The window given for the connection, basis: company}
-    min: min_final_torque
-    max: max_final_torque
+    min: least_final_torque
+    max: greatest_final_torque
   torque-turn.shoulder-torque: {<<: *maker, min: min_shoulder_torque, max: max_shoulder_torque}
   torque-turn.delta-turns: {<<: *maker, min: min_delta_turns, max: max_delta_turns}
   torque-turn.yielding:

@@ -1,0 +1,76 @@
+"""Whether a value meets its limit. One that equals the limit as it is printed or tabulated does."""
+
+from functools import reduce
+
+import numpy as np
+
+from jointcheck.columns import Column, Mask, uniform
+from jointcheck.engine.outcome import Outcome
+from jointcheck.engine.providers import tighter
+from jointcheck.packs.limits import Side
+from jointcheck.units import Units, parse_unit
+
+ON_THE_LIMIT = 1e-9
+PRINTED_DIGITS = 4
+
+
+def with_factor(limit: Column, factor: float, side: Side) -> Column:
+    """A design factor moves the limit inward, whatever its sign."""
+    if factor == 1:
+        return limit
+    toward_zero = (limit > 0) == (side == "max")
+    return np.where(toward_zero, limit / factor, limit * factor)
+
+
+def meets_limit(outcome: Outcome, side: Side) -> Mask:
+    """The rows that meet the limit on one side. The outcome notes those that need an allowance for it."""
+    limit: Column = getattr(outcome, side)
+    inside = _keeps_to(outcome.value, limit, side)
+    if inside.all():
+        return inside
+    furthest = furthest_allowed(outcome, side)
+    allowed = uniform(~inside & _keeps_to(outcome.value, furthest, side))
+    outcome.allowed = outcome.allowed | allowed
+    return inside | allowed
+
+
+@np.errstate(all="ignore")
+def furthest_allowed(outcome: Outcome, side: Side) -> Column:
+    """The loosest of the limit itself, as we print it in either units, and as its source tabulates it."""
+    limit: Column = getattr(outcome, side)
+    looser = np.fmax if side == "max" else np.fmin
+    printed = [_as_printed(limit, outcome.unit, units) for units in Units]
+    furthest: Column = reduce(looser, [*printed, _as_tabulated(outcome, side)], limit)
+    return furthest
+
+
+def _as_tabulated(outcome: Outcome, side: Side) -> Column:
+    limit: Column = getattr(outcome, side)
+    in_force = outcome.frame.scope.limit(outcome.rule)
+    allowance = in_force.allowance
+    if allowance is None or side not in allowance.margins:
+        return limit
+    size = outcome.frame.bound(allowance.margins[side].size)
+    # A table gives the rating itself, so a design factor shrinks its rounding too.
+    margin = size * np.abs(limit) if allowance.margins[side].is_share else size / max(in_force.factor, 1)
+    widened: Column = limit + margin if side == "max" else limit - margin
+    for bound in in_force.bounds.get(side, ()):
+        if bound not in allowance.bounds:
+            exact = with_factor(outcome.frame.bound(bound), in_force.factor, side)
+            widened = tighter(side)(widened, exact)
+    return widened
+
+
+def _as_printed(limit: Column, unit: str, units: Units) -> Column:
+    """Reports round to four digits, and never beyond the units' place."""
+    factor = parse_unit(units.unit(unit)).factor
+    shown = limit / factor
+    step = np.minimum(10.0 ** (np.floor(np.log10(np.abs(shown))) + 1 - PRINTED_DIGITS), 1.0)
+    printed: Column = np.round(shown / step) * step * factor
+    return printed
+
+
+def _keeps_to(value: Column, limit: Column, side: Side) -> Mask:
+    outward = np.copysign(ON_THE_LIMIT, limit if side == "max" else -limit)
+    widened: Column = limit * (1 + outward)
+    return value <= widened if side == "max" else value >= widened
