@@ -13,7 +13,7 @@ joints:
     makeup_torque: 37000 ft-lbf
     working_torque: 15000 ft-lbf
     max_tension: 60 kip
-    bending_moment: 16000 ft-lbf
+    bending_moment: 12000 ft-lbf
   - id: tool-joint
     kind: rotary-shouldered
     service: tool-joint

@@ -20,21 +20,16 @@ def _length(description: str, headers: str, **bounds: Any) -> Number:
     return Number("mm", description, headers=_names(headers), **bounds)
 
 
-RotarySpeed = Annotated[
-    float | None,
-    Number(
-        "rpm",
-        "Each revolution is one cycle of bending.",
-        above=0,
-        usual=(10, 300),
-        headers=_names("speed, rotation speed, частота вращения, обороты, частота обертання, оберти"),
-    ),
-]
+def _speed(**bounds: Any) -> Number:
+    headers = _names("speed, rotation speed, частота вращения, обороты, частота обертання, оберти")
+    return Number(
+        "rpm", "Each revolution is one cycle of bending.", usual=(10, 300), headers=headers, **bounds
+    )
 
 
 @fields_for(CONNECTION)
 class Rotation(Model):
-    rotary_speed: RotarySpeed = None
+    rotary_speed: Annotated[float | None, _speed(least=0)] = None
 
 
 @fields_for(KINDS)
@@ -198,7 +193,7 @@ class Tube(Joint):
             headers=_names("bending amplitude, напряжение изгиба, напруження згину"),
         ),
     ] = None
-    rotary_speed: RotarySpeed = None
+    rotary_speed: Annotated[float | None, _speed(above=0)] = None
     calibration: Annotated[
         str | None,
         Text(

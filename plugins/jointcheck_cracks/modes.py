@@ -3,7 +3,7 @@
 from jointcheck import descriptive_fields, design_fields, failure_mode, not_covered
 from jointcheck_cracks.fields import CONNECTION, KINDS, TUBE
 
-found = failure_mode(KINDS, "a crack that was found", "crack.found")
+found = failure_mode(KINDS, "a crack that was found", "crack.found", raised_by="crack_length")
 growth = failure_mode(KINDS, "a crack that grows unseen", "crack.inspection-interval")
 
 other_cracks = not_covered(
@@ -16,5 +16,7 @@ design = design_fields(
 # A speed loads nothing without a bending load, and that load must itself reach a rule.
 speed = design_fields((TUBE, CONNECTION), "rotary_speed")
 mild_service = design_fields(KINDS, "environment", when={"environment": ("air", "mud")})
-tube_design = design_fields(TUBE, "od", "bore", "wall", "thread_height", "steel", "yield_strength")
-best_estimate = descriptive_fields(TUBE, "calibration", "cycles_run")
+tube_design = design_fields(
+    TUBE, "od", "bore", "wall", "thread_height", "steel", "yield_strength", "calibration"
+)
+best_estimate = descriptive_fields(TUBE, "cycles_run")

@@ -105,12 +105,12 @@ def interval_within_run(duration: Column, hours_between_inspections: Column) -> 
     + "The C-criterion leaves {c_criterion_life}, but in tests it was often several times too long.",
     advice="Take the part out of service. Its remaining life is advice, and no ground for running it.",
 )
-def found(crack_depth: Column) -> Check:
+def found(crack_depth: Column, crack_length: Maybe[Column]) -> Check:
     """A part in which a fatigue crack is found fails, however shallow the crack.
 
     The critical depth and the remaining life are reported where the loads and the steel are given.
     """
-    return at_most(crack_depth, 0.0)
+    return Check(crack_depth, max=0.0, holds=~(crack_length > 0))
 
 
 @rule(

@@ -27,8 +27,11 @@ def torque_window(makeup_torque: Column) -> Check:
     return within(makeup_torque)
 
 
-def _has_a_torque_of_its_own(makeup_torque: Maybe[Column], tong_torque: Maybe[Column]) -> Mask:
-    return np.asarray(~np.isnan(makeup_torque) & (makeup_torque != tong_torque))
+def _gives_both(
+    makeup_torque: Maybe[Column], tong_pressure: Maybe[Column], tong_torque: Maybe[Column]
+) -> Mask:
+    """Where only the pressure is given, the make-up torque is the tong's."""
+    return np.asarray(~np.isnan(makeup_torque) & ~np.isnan(tong_pressure) & (makeup_torque != tong_torque))
 
 
 @rule(
@@ -36,7 +39,7 @@ def _has_a_torque_of_its_own(makeup_torque: Maybe[Column], tong_torque: Maybe[Co
     SuckerRod,
     title="Torque by the tong's pressure",
     judges="tong_pressure",
-    when=_has_a_torque_of_its_own,
+    when=_gives_both,
     adjust="tong_pressure",
     note="The torque is recorded as {makeup_torque}.",
 )

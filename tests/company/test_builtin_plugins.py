@@ -6,13 +6,20 @@ from jointcheck.testing import check_plugin
 from support import ROOT
 
 WELL = "well-152/review.yaml"
+OWN = "../tests/company/data"
 CASES = {
-    "rods": ["rods.yaml"],
-    "shouldered": ["shouldered.yaml", "shouldered-double.yaml", WELL],
-    "drillstring": [WELL, "rod-string/case.yaml", "inspection/drill-pipe.yaml"],
-    "torque-turn": ["inspection/torque-turn.yaml", "../tests/company/data/torque-turn.yaml"],
-    "cracks": ["cracks.yaml", WELL],
-    "casing": ["casing/review.yaml", "casing/lot.yaml", "../tests/company/data/casing.yaml"],
+    "rods": ["rods.yaml", f"{OWN}/rods.yaml"],
+    "shouldered": ["shouldered.yaml", "shouldered-double.yaml", WELL, f"{OWN}/shouldered.yaml"],
+    "drillstring": [
+        WELL,
+        "rod-string/case.yaml",
+        "inspection/drill-pipe.yaml",
+        f"{OWN}/sour.yaml",
+        f"{OWN}/named-steels.yaml",
+    ],
+    "torque-turn": ["inspection/torque-turn.yaml", f"{OWN}/torque-turn.yaml"],
+    "cracks": ["cracks.yaml", WELL, f"{OWN}/named-steels.yaml"],
+    "casing": ["casing/review.yaml", "casing/lot.yaml", f"{OWN}/casing.yaml", f"{OWN}/sour.yaml"],
 }
 
 

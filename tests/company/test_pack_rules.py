@@ -127,7 +127,8 @@ def test_rules_judge_a_well_a_string_and_its_components(pack, tmp_path):
     string["operations"] = [{"id": "up", "kind": "pick-up"}]
     result = check(well=well, strings=[string], standards=[company], folder=tmp_path)
     failed = {(one.subject, one.rule) for one in result.findings if one.status == "fail"}
-    assert failed == {("well", "acme.mud"), ("ds", "acme.age"), ("ds/pipe/up", "acme.pull")}
+    pulls = {(f"ds/pipe/{operation}", "acme.pull") for operation in ("up", "implied-run-in")}
+    assert failed == {("well", "acme.mud"), ("ds", "acme.age"), *pulls}
 
 
 def test_a_rule_for_every_joint(pack):

@@ -56,11 +56,12 @@ def test_without_a_fluid_the_lower_tapers_are_incomplete():
     assert result.verdict == "incomplete"
 
 
-def test_a_corrosive_well_needs_the_environment():
+def test_a_corrosive_well_is_judged_over_its_environments():
     well = {"survey": {"unit": "m", "stations": [[0, 0, 0], [1000, 0, 0]]}, "corrosive": True}
     result = check(strings=[RODS | {"components": [TOP, LOW | {"environment": "H2S"}]}], well=well)
     unknown, sour = (result.finding(f"r/{taper}/pump", "rod.goodman") for taper in ("top", "low"))
-    assert (unknown.status, "well is corrosive" in unknown.message) == ("incomplete", True)
+    assert unknown.workings["service_factor"].value == 0.7
+    assert "gives no environment, so this is with hydrogen sulphide, the worst of 2" in unknown.message
     assert sour.workings["service_factor"].value == 0.7
 
 

@@ -65,7 +65,7 @@ def test_a_steel_that_no_pack_knows_is_a_fault_of_its_row(lot):
 
 
 def test_a_bad_cell_does_not_fall_back_on_a_default(rods):
-    found = rods("id,Torque (N*m),Environment\na,450,brine\nb,450,suor\nc,450,#REF!\n")
+    found = rods("id,Torque (N*m),Load (kN),Environment\na,450,9,brine\nb,450,9,suor\nc,450,9,#REF!\n")
     assert [disposition for _, disposition in verdicts(found)] == ["accept", "re-inspect", "re-inspect"]
 
 

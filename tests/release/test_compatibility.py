@@ -13,6 +13,8 @@ import jointcheck
 
 FROZEN = Path(__file__).parent / "frozen"
 FORMAT_1 = FROZEN / "format-1"
+CORRECTED = {"ds/dp/pull"}
+"""Release 1.0.0 took this catalogue pipe to have no tool joints, and so too little weight."""
 
 
 def test_nothing_public_has_gone():
@@ -35,6 +37,8 @@ def test_a_stored_case_and_its_pack_give_the_stored_results():
         found = findings[then["subject"], then["rule"]]
         assert then.keys() <= found.keys()
         assert (found["status"], found["unit"]) == (then["status"], then["unit"])
+        if then["subject"] in CORRECTED:
+            continue
         kept = [key for key in ("value", "min", "max") if then[key] is not None]
         assert [found[key] for key in kept] == pytest.approx([then[key] for key in kept], rel=1e-6, abs=1e-9)
 

@@ -44,8 +44,8 @@ def test_goodman_limit(environment, factor):
     ("joint", "cause"),
     [
         (GRADE_D | {"min_tension": "-2 kN"}, "compression"),
-        (GRADE_D | {"grade": "K", "environment": "H2S"}, "service_factor"),
-        (ROD | {"max_tension": "60 kN", "min_tension": "20 kN"}, "tensile_strength"),
+        (GRADE_D | {"grade": "K", "environment": "H2S", "max_tension": "40 kN"}, "service_factor"),
+        (ROD | {"max_tension": "70 kN", "min_tension": "20 kN"}, "tensile_strength"),
     ],
 )
 def test_goodman_outside_what_is_known(joint, cause):

@@ -105,7 +105,7 @@ def test_a_custom_thread_needs_no_catalogue():
 
 
 @pytest.mark.parametrize(
-    ("torque", "status"), [(22400, "fail"), (22450, "pass"), (24650, "pass"), (24700, "fail")]
+    ("torque", "status"), [(22000, "fail"), (22450, "pass"), (24650, "pass"), (24700, "fail")]
 )
 def test_a_collar_window_is_ten_percent_wide(torque, status):
     assert (

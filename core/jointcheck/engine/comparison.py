@@ -1,14 +1,12 @@
 """Whether a value meets its limit. One that equals the limit as it is printed or tabulated does."""
 
-from functools import reduce
-
 import numpy as np
 
-from jointcheck.columns import Column, Mask, uniform
+from jointcheck.columns import NONE, Column, Mask, uniform
 from jointcheck.engine.outcome import Outcome
 from jointcheck.engine.providers import tighter
 from jointcheck.packs.limits import Side
-from jointcheck.units import Units, parse_unit
+from jointcheck.units import Units
 
 ON_THE_LIMIT = 1e-9
 PRINTED_DIGITS = 4
@@ -28,23 +26,15 @@ def meets_limit(outcome: Outcome, side: Side) -> Mask:
     inside = _keeps_to(outcome.value, limit, side)
     if inside.all():
         return inside
-    furthest = furthest_allowed(outcome, side)
-    allowed = uniform(~inside & _keeps_to(outcome.value, furthest, side))
+    tabulated = _keeps_to(outcome.value, as_tabulated(outcome, side), side)
+    allowed = uniform(~inside & (tabulated | _equals_as_printed(outcome.value, limit, outcome.unit)))
     outcome.allowed = outcome.allowed | allowed
     return inside | allowed
 
 
 @np.errstate(all="ignore")
-def furthest_allowed(outcome: Outcome, side: Side) -> Column:
-    """The loosest of the limit itself, as we print it in either units, and as its source tabulates it."""
-    limit: Column = getattr(outcome, side)
-    looser = np.fmax if side == "max" else np.fmin
-    printed = [_as_printed(limit, outcome.unit, units) for units in Units]
-    furthest: Column = reduce(looser, [*printed, _as_tabulated(outcome, side)], limit)
-    return furthest
-
-
-def _as_tabulated(outcome: Outcome, side: Side) -> Column:
+def as_tabulated(outcome: Outcome, side: Side) -> Column:
+    """The limit with the packs' allowance, which is as far out as its source may tabulate it."""
     limit: Column = getattr(outcome, side)
     in_force = outcome.frame.scope.limit(outcome.rule)
     allowance = in_force.allowance
@@ -61,13 +51,17 @@ def _as_tabulated(outcome: Outcome, side: Side) -> Column:
     return widened
 
 
-def _as_printed(limit: Column, unit: str, units: Units) -> Column:
-    """Reports round to four digits, and never beyond the units' place."""
-    factor = parse_unit(units.unit(unit)).factor
-    shown = limit / factor
-    step = np.minimum(10.0 ** (np.floor(np.log10(np.abs(shown))) + 1 - PRINTED_DIGITS), 1.0)
-    printed: Column = np.round(shown / step) * step * factor
-    return printed
+@np.errstate(all="ignore")
+def _equals_as_printed(value: Column, limit: Column, unit: str) -> Mask:
+    """Only the printed figure itself passes. Rounding in one system must not widen a limit in the other."""
+    equal = NONE
+    for units in Units:
+        shown = units.convert(limit, unit)
+        # As reports round: to four digits, and never beyond the units' place.
+        step = np.minimum(10.0 ** (np.floor(np.log10(np.abs(shown))) + 1 - PRINTED_DIGITS), 1.0)
+        printed = np.round(shown / step) * step
+        equal = equal | (np.abs(units.convert(value, unit) - printed) <= ON_THE_LIMIT * np.abs(printed))
+    return equal
 
 
 def _keeps_to(value: Column, limit: Column, side: Side) -> Mask:

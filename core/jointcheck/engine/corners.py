@@ -34,8 +34,9 @@ class Agreement:
     none_pass: Mask
 
     @classmethod
-    def of(cls, outcomes: Sequence[Outcome]) -> Self:
-        passed = [one.grades == Grade.PASS for one in outcomes]
+    def of(cls, outcomes: Sequence[Outcome], *, allowance: bool = True) -> Self:
+        """Without `allowance`, a corner passes only by the limit itself."""
+        passed = [one.grades == Grade.PASS if allowance else one.inside for one in outcomes]
         # Between a corner that is too low and one that is too high, there is a value that passes.
         too_low = reduce(np.logical_or, [one.value < one.min for one in outcomes])
         too_high = reduce(np.logical_or, [one.value > one.max for one in outcomes])

@@ -78,6 +78,12 @@ class Outcome:
         """Make these rows incomplete, where they have passed or been waived."""
         self.overrule(rows & np.isin(self.grades, (Grade.PASS, Grade.WAIVED)), Grade.INCOMPLETE, reason)
 
+    @property
+    def inside(self) -> Mask:
+        """The rows that pass by the limit itself, and need no allowance."""
+        passed: Mask = self.grades == Grade.PASS
+        return passed & ~self.allowed
+
     @cached_property
     def names_behind(self) -> set[str]:
         """Every field and quantity on which the outcome rests in any row."""

@@ -83,7 +83,7 @@ class _Search:
         column = np.where(possible, trials.ravel(), np.nan)
         frame = _varied(self.outcome, np.repeat(self.rows, trials.shape[1]), {self.name: column})
         own = judge_over_ranges(self.outcome.rule, frame)
-        passes = _inside_the_limit(own) & possible
+        passes = own.inside & possible  # a remedy leaves the allowance for a printed limit unused
         excess = np.where(own.grades == Grade.INCOMPLETE, np.inf, own.excess)
         for rival in self.rivals:
             tried = judge_over_ranges(rival.rule, frame)
@@ -173,7 +173,7 @@ def _proposals(outcome: Outcome, rows: Indices) -> dict[int, Remedy]:
                 for name, values in proposed.items()
             }
             tried = judge_over_ranges(outcome.rule, _varied(outcome, rows, shown))
-            for line in np.flatnonzero(_inside_the_limit(tried)).tolist():
+            for line in np.flatnonzero(tried.inside).tolist():
                 changes = (
                     f"the {term.title} to {units.show(entry(values, line), term.unit, digits)}"
                     for term, values in zip(map(scope.term, shown), shown.values(), strict=True)
@@ -181,12 +181,6 @@ def _proposals(outcome: Outcome, rows: Indices) -> dict[int, Remedy]:
                 )
                 texts[int(rows[line])][units] = f"Change {either(changes, 'and')}."
     return {row: Remedy(text) for row, text in texts.items() if len(text) == len(Units)}
-
-
-def _inside_the_limit(outcome: Outcome) -> Mask:
-    """A remedy aims at the limit itself, and leaves its allowance unused."""
-    inside: Mask = (outcome.grades == Grade.PASS) & ~outcome.allowed
-    return inside
 
 
 def _varied(outcome: Outcome, rows: Indices, columns: Mapping[str, Any]) -> Frame:

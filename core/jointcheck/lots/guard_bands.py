@@ -33,7 +33,8 @@ def apply_guard_bands(part: Assessment, gauges: Sequence[GaugeInUse]) -> None:
     for used, outcomes in by_readings.items():
         frames = _at_the_corners(part.frame, used)
         for outcome in outcomes:
-            agreement = Agreement.of([outcome, *(judge_over_ranges(outcome.rule, frame) for frame in frames)])
+            trials = [judge_over_ranges(outcome.rule, frame) for frame in frames]
+            agreement = Agreement.of([outcome, *trials], allowance=False)
             decided = (outcome.grades == Grade.PASS) | (outcome.grades == Grade.FAIL)
             in_doubt = decided & ~(agreement.all_pass | agreement.none_pass)
             outcome.overrule(in_doubt, Grade.INCOMPLETE, partial(_explanation, used))

@@ -10,7 +10,7 @@ import numpy as np
 from jointcheck.columns import entry
 from jointcheck.declare.recipes import PLACEHOLDER
 from jointcheck.engine.assessment import Assessment
-from jointcheck.engine.comparison import PRINTED_DIGITS, furthest_allowed
+from jointcheck.engine.comparison import PRINTED_DIGITS, as_tabulated
 from jointcheck.engine.outcome import Grade, Grades, Outcome
 from jointcheck.engine.tolerances import Spread, Study
 from jointcheck.engine.tracing import absences, faults_behind, known_sentences, lineage, phrase
@@ -186,12 +186,13 @@ class Finding:
         side = self._crossed()
         if not side or not entry(self.outcome.holds, self.row):
             return None
-        margin = abs(entry(furthest_allowed(self.outcome, side), self.row) - self._held(side))
-        in_pack = self.outcome.frame.scope.limit(self.outcome.rule).allowance
         term = Term("allowance", "allowance for a printed limit", self.outcome.unit)
-        return Working(
-            term, margin, "pack" if in_pack else "computed", "", in_pack.source if in_pack else None
-        )
+        excess = abs(self._held("value") - self._held(side))
+        tabulated = abs(entry(as_tabulated(self.outcome, side), self.row) - self._held(side))
+        in_pack = self.outcome.frame.scope.limit(self.outcome.rule).allowance
+        if in_pack and tabulated >= excess:
+            return Working(term, tabulated, "pack", "", in_pack.source)
+        return Working(term, excess, "computed", "", None)
 
     def _held(self, part: str) -> float:
         return float(entry(getattr(self.outcome, part), self.row))

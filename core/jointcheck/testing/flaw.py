@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Topic = Literal["documentation", "names", "units", "rows", "nan", "figures", "coverage"]
+Topic = Literal[
+    "documentation", "names", "units", "rows", "nan", "figures", "coverage", "modes", "ranges", "fields"
+]
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from jointcheck.packs.choice import rulebook_for
 from jointcheck.packs.pack import read_installed_pack
 from jointcheck.registry import Registry, installed
 from jointcheck.schema.subjects import Joint
+from jointcheck.testing.account import flaws_in_accounting
 from jointcheck.testing.behaviour import flaws_in_running
 from jointcheck.testing.declared import flaws_in_declaring
 from jointcheck.testing.examples import example_cases, trials
@@ -47,10 +48,11 @@ def plugin_flaws(name: str, cases: Iterable[Sample] = (), *, plugins: Registry |
     if any(flaw.topic == "names" for flaw in flaws):
         return flaws
     exercised: set[str] = set()
-    for case in _samples(name, cases, registry):
-        for part in check(case).assessments:
-            exercised |= {outcome.rule.id for outcome in part.outcomes if outcome.compared.any()}
-            flaws += flaws_in_running(part, own)
+    parts = [part for case in _samples(name, cases, registry) for part in check(case).assessments]
+    for part in parts:
+        exercised |= {outcome.rule.id for outcome in part.outcomes if outcome.compared.any()}
+        flaws += flaws_in_running(part, own)
+    flaws += flaws_in_accounting(name, registry, parts)
     for pack in _owned(name, "pack", registry):
         wrong = (one for one in trials(read_installed_pack(registry.packs[pack]), registry) if not one.holds)
         flaws += [
