@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from jointcheck.columns import Column, Labels, blank, form_of, stretch
+from jointcheck.columns import Column, Labels, blank, form_of, present, stretch
 from jointcheck.declare.declarations import AddedFields, Declaration, FailureMode, PassiveFields, Rule
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.frame import Frame
@@ -112,6 +112,7 @@ def _is_descriptive(frame: Frame, name: str) -> bool:
 def _changes_a_verdict(frame: Frame, name: str) -> bool:
     """Whether two possible values of the field give some row another status or margin in a deciding rule."""
     scope = frame.scope
+    is_number = isinstance(scope.fields[name], Number)
     rules = [rule for rule in scope.rules if not rule.advisory and name in scope.names_read_by(rule)]
     for row in _rows_to_try(frame, name) if rules else ():
         values = _values_to_try(frame, name, row)
@@ -121,9 +122,11 @@ def _changes_a_verdict(frame: Frame, name: str) -> bool:
             possible &= ~fault.rows
         for rule in rules if possible.any() else ():
             outcome = judge_over_ranges(rule, trials)
-            grades = np.maximum(outcome.grades, Grade.PASS)[possible]
+            # That a blank number stops a rule says nothing of the field.
+            counts = possible & (present(values) | outcome.compared) if is_number else possible
+            grades = np.maximum(outcome.grades, Grade.PASS)[counts]
             margins = stretch(outcome.excess, len(values))[possible & outcome.compared]
-            if np.ptp(grades) > 0 or (margins.size and np.ptp(margins) > _NO_CHANGE):
+            if len(np.unique(grades)) > 1 or (margins.size and np.ptp(margins) > _NO_CHANGE):
                 return True
     return False
 
@@ -150,13 +153,13 @@ def _values_to_try(frame: Frame, name: str, row: int) -> Any:
     return np.concatenate([own, blank("object")])
 
 
-def _numbers_to_try(spec: Number, present: float, listed: Sequence[Column]) -> NDArray[np.float64]:
+def _numbers_to_try(spec: Number, current: float, listed: Sequence[Column]) -> NDArray[np.float64]:
     unit = parse_unit(spec.unit).factor
     middle = unit * np.mean(spec.usual) if spec.usual else unit
-    scale = present if np.isfinite(present) and present else middle
+    scale = current if np.isfinite(current) and current else middle
     random = np.random.default_rng(_SEED)
     near, far = 2 ** random.uniform(-2, 2, _FACTORS), np.geomspace(1e-3, 1e3, 7)
     values = np.concatenate(
-        [[0.0, -scale, scale, 1.01 * scale], scale * near, scale * far, *map(np.unique, listed)]
+        [[0.0, -scale, scale, 1.001 * scale], scale * near, scale * far, *map(np.unique, listed)]
     )
-    return values[spec.possible(values)]
+    return np.append(values[spec.possible(values)], np.nan)
