@@ -38,16 +38,10 @@ def makeup_torque(final_torque: Column) -> Column:
     return final_torque
 
 
-@quantity(Joint, unit="N*m", formula="final_torque")
-def applied_torque(final_torque: Column) -> Column:
-    """The torque that the maker's window judges."""
-    return final_torque
-
-
-@quantity(Joint, name="applied_torque", unit="N*m", formula="makeup_torque")
-def recorded_without_a_log(makeup_torque: Column) -> Column:
-    """The torque that the maker's window judges."""
-    return makeup_torque
+@quantity(Joint, unit="N*m")
+def applied_torque(final_torque: Maybe[Column], makeup_torque: Column) -> Column:
+    """The highest torque in the log, or with no log the make-up torque that is recorded."""
+    return np.where(np.isnan(final_torque), makeup_torque, final_torque)
 
 
 _WINDOW = {
