@@ -101,7 +101,7 @@ class Registry:
             )
         if least and not re.fullmatch(r"\d+(\.\d+)*", least):
             raise ValueError(f"{least!r} is not a version. Write it like {name}>=1.2.")
-        if _release(self.versions[name]) < _release(least):
+        if release_number(self.versions[name]) < release_number(least):
             found = self.versions[name] or "unknown"
             raise ValueError(f"The version of the plugin {name!r} is {found}. Install {least} or later.")
 
@@ -154,7 +154,8 @@ def _name_and_version(distribution: Distribution | None) -> tuple[str, str]:
     return (about["Name"], about["Version"]) if about else ("", "")
 
 
-def _release(version: str) -> list[int]:
+def release_number(version: str) -> list[int]:
+    """A version as numbers that sort by age. It is empty for text that is no version."""
     found = re.match(r"\d+(\.\d+)*", version)
     return [int(part) for part in re.sub(r"(\.0+)+$", "", found[0]).split(".")] if found else []
 

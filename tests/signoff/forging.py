@@ -43,7 +43,7 @@ def tampered(pdf, contents):
     return rewritten(pdf, change)
 
 
-def forged(pdf, contents=(), *, reprint=True, heading=None, **claims):
+def forged(pdf, contents=(), *, reprint=True, heading=None, footer="", **claims):
     """With these attachments and claims of the manifest replaced, and the digests and the id made to fit."""
     files = attachments(pdf) | dict(contents)
     manifest = json.loads(files["manifest.json"]) | claims
@@ -53,7 +53,7 @@ def forged(pdf, contents=(), *, reprint=True, heading=None, **claims):
     digits = hashlib.sha256(data).hexdigest()[:24].upper()
     id = "-".join(digits[at : at + 4] for at in range(0, 24, 4))
     pdf = tampered(pdf, dict(contents) | {"manifest.json": data})
-    words = f"{heading or HEADINGS[manifest['verdict']]} {id}"
+    words = f"{heading or HEADINGS[manifest['verdict']]} {id} {footer}"
     return rewritten(pdf, lambda writer: _print(writer.pages[0], words)) if reprint else pdf
 
 

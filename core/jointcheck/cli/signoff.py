@@ -28,7 +28,7 @@ CertificateArgument = Annotated[Path, typer.Argument(metavar="PDF", help="A cert
 
 @app.command(
     short_help="Check that a certificate is what it claims.",
-    epilog="Exit status: 0 all holds, 1 something differs, 2 not a certificate.",
+    epilog="Exit status: 0 intact and no worse today, 1 changed or worse today, 2 not a certificate.",
 )
 def verify(
     file: CertificateArgument,
@@ -134,7 +134,8 @@ def _show_verification(found: "Verification") -> None:
         key = f"Key of {signature.subject}, issued by {signature.issuer}."
         lines += [signature.describe(), f"  {key}", f"  SHA-256 {signature.fingerprint}"]
     _section("Signatures", [*lines, *(f"{role}: not signed." for role in found.unsigned_roles)])
-    _section("Differences", found.problems, "red")
+    _section(found.problems_heading, found.problems, "red")
+    _section("Now judged differently", found.differences, "yellow")
     _section("Notes", found.notes)
     _section("Proved", found.proved)
     _section("Not proved", found.not_proved)

@@ -1,5 +1,6 @@
 """What a certificate's pages state and verification reads back. Every release must go on recognising it."""
 
+import re
 from collections.abc import Sequence
 
 from jointcheck.results.result import Verdict
@@ -11,6 +12,15 @@ HEADINGS: dict[Verdict, str] = {
 }
 REGISTER = "register.xlsx"
 """It follows the units of print, so its digest is on the last page and not in the manifest."""
+
+
+def names_release(page: str, version: str) -> bool:
+    """Whether a page's text, without white space, says in its footer that this release made it.
+
+    >>> names_release("jointcheck1.1.0Page1of4", "1.1.0"), names_release("jointcheck1.1.0Page1of4", "1")
+    (True, False)
+    """
+    return bool(re.search(rf"jointcheck{re.escape(version)}(?![\d.])", page))
 
 
 def is_approval(role: str, roles: Sequence[str]) -> bool:

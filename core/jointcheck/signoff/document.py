@@ -13,8 +13,9 @@ from pydantic import ValidationError
 from jointcheck import __version__
 from jointcheck.errors import missing_extra
 from jointcheck.evidence.bundle import MANIFEST, Entry, Manifest, Role, certificate_id, digest
-from jointcheck.evidence.statements import HEADINGS, REGISTER, is_approval
+from jointcheck.evidence.statements import HEADINGS, REGISTER, is_approval, names_release
 from jointcheck.files import InputFile
+from jointcheck.registry import release_number
 from jointcheck.signoff.readable import Readable, as_file
 
 _LIBRARIES = ("pypdf", "pyhanko", "pyhanko_certvalidator")
@@ -59,6 +60,13 @@ class CertificateFile:
     def roles(self) -> dict[str, Box]:
         """The boxes of the sign-off block, in order."""
         return {box.name: box for box in self.contents.boxes if box.label}
+
+    @property
+    def is_from_earlier_release(self) -> bool:
+        """By its manifest and by page one. The manifest alone is too easy to edit."""
+        version = self.manifest.version
+        is_earlier = [] < release_number(version) < release_number(__version__)
+        return is_earlier and names_release(self.contents.first_page, version)
 
     def approves(self, role: str) -> bool:
         return is_approval(role, list(self.roles))

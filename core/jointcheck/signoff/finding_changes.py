@@ -46,15 +46,15 @@ class Pair:
     def workings(self) -> Iterator[Change]:
         if self.old and self.new:
             for name, old, new in paired(self.old.workings.items(), self.new.workings.items()):
-                if old and new and not (old.unit == new.unit and _agree(old.value, new.value)):
-                    yield Change(f"{self.subject} {name}", _shown(old), _shown(new))
+                if old and new and not (old.unit == new.unit and agree(old.value, new.value)):
+                    yield Change(f"{self.subject} {name}", shown(old), shown(new))
 
     def _moved(self, names: Iterable[str]) -> list[str]:
         assert self.old
         assert self.new
         alike = self.old.unit == self.new.unit
         return [
-            name for name in names if not (alike and _agree(getattr(self.old, name), getattr(self.new, name)))
+            name for name in names if not (alike and agree(getattr(self.old, name), getattr(self.new, name)))
         ]
 
 
@@ -63,7 +63,8 @@ def pairs_of(old: Iterable[Finding], new: Iterable[Finding]) -> list[Pair]:
     return [Pair(*key, before, after) for key, before, after in paired(*keyed)]
 
 
-def _agree(old: float | str | None, new: float | str | None) -> bool:
+def agree(old: float | str | None, new: float | str | None) -> bool:
+    """Whether two values are the same but for rounding."""
     if isinstance(old, float) and isinstance(new, float):
         return math.isclose(old, new, rel_tol=RELATIVE_TOLERANCE, abs_tol=ABSOLUTE_TOLERANCE)
     return old == new
@@ -81,14 +82,14 @@ def _figures(finding: Finding, names: Sequence[str]) -> str:
     """The utilisation follows from the others, so it is told only when it alone has moved."""
     values = {name: getattr(finding, name) for name in names if name != "utilisation" or len(names) == 1}
     return ", ".join(
-        f"{name} {_shown(Working(value=value, unit='' if name == 'utilisation' else finding.unit))}"
+        f"{name} {shown(Working(value=value, unit='' if name == 'utilisation' else finding.unit))}"
         for name, value in values.items()
         if value is not None
     )
 
 
-def _shown(working: Working) -> str:
-    """Seven digits tell apart any two numbers that are beyond the tolerance."""
+def shown(working: Working) -> str:
+    """A value with its unit. Seven digits tell apart any two numbers that are beyond the tolerance."""
     if isinstance(working.value, float):
         return f"{working.value:.7g} {working.unit}".strip()
     return working.value or "none"

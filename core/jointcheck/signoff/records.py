@@ -4,9 +4,12 @@ from typing import Literal, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
+from jointcheck.evidence.contents import STATUS_LETTERS
 from jointcheck.files import InputFile
 
 _R = TypeVar("_R", bound=BaseModel)
+STATUS_OF = {letter: grade.name.lower() for grade, letter in STATUS_LETTERS.items() if grade}
+"""The status that each letter of an abridged record stands for."""
 
 
 class Working(BaseModel):
@@ -66,6 +69,20 @@ class Waiver(BaseModel):
     state: str
 
 
+class SheetColumn(BaseModel):
+    """How one column of a sheet was read. With no field, it was not."""
+
+    place: str
+    field: str | None
+    unit: str
+
+
+class Lot(BaseModel):
+    """How a lot's sheet was read."""
+
+    columns: list[SheetColumn]
+
+
 class Results(BaseModel):
     jointcheck: Literal[1]
     verdict: str
@@ -78,6 +95,7 @@ class Results(BaseModel):
     findings: list[Finding]
     departures: list[Departure] = []
     waivers: list[Waiver] = []
+    lots: list[Lot] = []
     statuses: list[Statuses] = []
     """Given when `findings` has only the worst."""
 

@@ -1,7 +1,6 @@
 """Running a certificate's case again, with the rules and packs that are installed here."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -11,70 +10,114 @@ from jointcheck.cases.checking import check
 from jointcheck.cases.loading import load_file
 from jointcheck.engine.context import Progress
 from jointcheck.errors import InputError
-from jointcheck.evidence.contents import STATUS_LETTERS, findings_record, packs_record
+from jointcheck.evidence.contents import findings_record, packs_record
 from jointcheck.evidence.selection import Selection
 from jointcheck.files import FilesInMemory
 from jointcheck.registry import Registry
-from jointcheck.reports.record import finding_record
 from jointcheck.reports.text import counted
+from jointcheck.results.finding import Status
 from jointcheck.results.result import Result, Verdict
-from jointcheck.signoff.changes import Change, changes, paired
+from jointcheck.signoff.changes import Change, changes
+from jointcheck.signoff.comparison import SEVERITY, Comparison, severity
+from jointcheck.signoff.contradictions import contradictions_within, misquoted_inputs, passes_beyond_limits
 from jointcheck.signoff.document import CertificateFile
 from jointcheck.signoff.file_changes import edition_changes, pack_changes
-from jointcheck.signoff.finding_changes import pairs_of
-from jointcheck.signoff.records import Finding, Packs, Results
+from jointcheck.signoff.records import Packs, Results
 from jointcheck.signoff.revisions import recorded_packs, recorded_results
 
 _LISTED = 20
-_STATUS_OF = {letter: grade.name.lower() for grade, letter in STATUS_LETTERS.items() if grade}
+_NOT_PASSING = (Status.FAIL, Status.INCOMPLETE)
 
 
 @dataclass
 class Rerun:
+    """What came of running a certificate's case again. Each list holds sentences for the user."""
+
     verdict: Verdict | None = None
     summary: str = ""
     problems: list[str] = field(default_factory=list)
+    """Why the record cannot be believed."""
+    objections: list[str] = field(default_factory=list)
+    """Why this release does not uphold the verdict of an earlier one."""
+    differences: list[str] = field(default_factory=list)
+    """What this release judges differently from an earlier one."""
+    no_longer_passing: list[str] = field(default_factory=list)
+    """The subjects that an earlier release passed, and this one does not."""
     notes: list[str] = field(default_factory=list)
 
 
 def run_again(certificate: CertificateFile, registry: Registry, progress: Progress) -> Rerun:
     """A certificate's copies of installed packs are compared, never obeyed: a forger may have made them."""
-    manifest = certificate.manifest
+    manifest, is_earlier = certificate.manifest, certificate.is_from_earlier_release
     versions = list(
         changes(_versions(manifest.version, manifest.plugins), _versions(__version__, registry.versions))
     )
     rerun = Rerun(notes=_sentences(versions, "Version of"))
     try:
         recorded, packs = recorded_results(certificate), recorded_packs(certificate)
+    except InputError as error:
+        rerun.problems += _refusals(error)
+        return rerun
+    if is_earlier:
+        rerun.problems += contradictions_within(recorded, manifest)
+    try:
         result = _check(certificate, registry, progress)
     except InputError as error:
-        rerun.problems += [f"The case could not be run again. {cause}" for cause in error.problems[:_LISTED]]
+        (rerun.objections if is_earlier else rerun.problems).extend(_refusals(error))
         return rerun
     rerun.verdict, rerun.summary = result.verdict, _summary(result, manifest.selection)
     fresh = Results.model_validate(findings_record(result))
-    pairs = pairs_of(recorded.findings, _counterparts(recorded, result))
-    decisive = [
-        *dict.fromkeys(
-            Change("verdict", claim, result.verdict)
-            for claim in (manifest.verdict, recorded.verdict)
-            if claim != result.verdict
-        ),
-        *(change for pair in pairs if not _is_harmless(pair.old, pair.new) for change in pair.outcome()),
-        *_status_changes(recorded, fresh, result),
-    ]
-    # A later release may add a rule that passes, confirm a figure or mend a pack. The same release may not.
-    drift = [
-        *(change for pair in pairs if _is_harmless(pair.old, pair.new) for change in pair.outcome()),
-        *(change for pair in pairs for change in pair.basis()),
+    found = Comparison.between(manifest, recorded, fresh, result)
+    figures = [
         *edition_changes(recorded, fresh),
         *pack_changes(packs, Packs.model_validate(packs_record(result.case.rulebook)), recorded, fresh),
     ]
-    rerun.problems += _sentences(decisive, "Result for")
-    (rerun.notes if versions else rerun.problems).extend(_sentences(drift, "Record of"))
+    if is_earlier:
+        untrue = [*passes_beyond_limits(found.pairs), *misquoted_inputs(recorded, fresh, result.case)]
+        rerun.problems += _first(list(dict.fromkeys(untrue)))
+        rerun.objections += _objections(manifest.verdict, recorded, result)
+        rerun.differences += _sentences([*found.decisive, *found.added, *found.bases], "Result for")
+        rerun.no_longer_passing += _no_longer_passing(recorded, result)
+        rerun.notes += _sentences(figures, "Record of")
+    else:
+        # Other plugins may add a rule that passes, confirm a figure or mend a pack. The same ones may not.
+        drift = _sentences([*found.added, *found.bases, *figures], "Record of")
+        rerun.problems += _sentences(found.decisive, "Result for")
+        (rerun.notes if versions else rerun.problems).extend(drift)
     # Where two rows are nearly as bad as each other, rounding decides whose workings are shown.
-    workings = dict.fromkeys(change for pair in pairs for change in pair.workings())
-    rerun.notes += [] if decisive else _sentences(list(workings), "Working for")
+    workings = dict.fromkeys(change for pair in found.pairs for change in pair.workings())
+    rerun.notes += [] if found.decisive else _sentences(list(workings), "Working for")
     return rerun
+
+
+def _refusals(error: InputError) -> list[str]:
+    return [f"The case could not be run again. {cause}" for cause in error.problems[:_LISTED]]
+
+
+def _objections(verdict: Verdict, recorded: Results, result: Result) -> Iterator[str]:
+    """A rule's id is never withdrawn, so one that is unknown here belongs to a plugin that is missing."""
+    known = {*result.case.rulebook.rules, *(rule for rule in recorded.rules() if rule.startswith("core."))}
+    for rule in sorted(recorded.rules() - known):
+        yield f"The rule {rule} is not installed here, so it did not run. Install its plugin."
+    if SEVERITY[result.verdict] <= SEVERITY[verdict]:
+        return
+    statuses = [status for status in _NOT_PASSING if SEVERITY[status] > SEVERITY[verdict]]
+    deciding = (finding for finding in result.iter_findings(*statuses) if not finding.advisory)
+    for finding in islice(deciding, _LISTED):
+        yield f"{finding.subject} {finding.rule}: {finding.status}. {finding.message}"
+    counts = result.counts(advisory=False)
+    rest = sum(counts[status] for status in statuses) - _LISTED
+    if rest > 0:
+        yield f"… and {rest:,} more like these."
+
+
+def _no_longer_passing(recorded: Results, result: Result) -> list[str]:
+    """These matter most where the verdict hides them: the accepted joints of a lot that failed."""
+    stopped = {one.subject for one in recorded.findings if severity(one) >= SEVERITY["incomplete"]}
+    if recorded.statuses and recorded.findings and recorded.findings[-1].status in _NOT_PASSING:
+        return []  # the record does not name every subject that was stopped
+    now = (finding.subject for finding in result.iter_findings(*_NOT_PASSING) if not finding.advisory)
+    return [subject for subject in dict.fromkeys(now) if subject not in stopped]
 
 
 def _check(certificate: CertificateFile, registry: Registry, progress: Progress) -> Result:
@@ -82,12 +125,27 @@ def _check(certificate: CertificateFile, registry: Registry, progress: Progress)
     files = FilesInMemory({file.name: file.data for file in certificate.files("input")})
     case = load_file(certificate.only("case"), files, standards=manifest.standards, plugins=registry)
     result = check(case, as_of=manifest.as_of, strict_sources=manifest.strict_sources, progress=progress)
-    if not (joint := manifest.selection):
+    if not manifest.selection:
         return result
-    for part in (joint.part, *range(len(result.assessments))):  # another release may order them differently
+    for joint in _places_of(manifest.selection, result):
         with suppress(LookupError):
-            return replace(joint, part=part).narrow(result)
-    raise case.file.error(f"It has no joint {joint.subject!r} at the recorded place.")
+            return joint.narrow(result)
+    raise case.file.error(f"It has no joint {manifest.selection.subject!r} at the recorded place.")
+
+
+def _places_of(joint: Selection, result: Result) -> Iterator[Selection]:
+    """Another release may order the parts differently, or read more or fewer rows of a sheet."""
+    yield joint
+    for part in range(len(result.assessments)):
+        yield replace(joint, part=part)
+    namesakes = [
+        Selection(joint.subject, part, row)
+        for part, assessment in enumerate(result.assessments)
+        for row, subject in enumerate(assessment.rows.ids)
+        if subject == joint.subject
+    ]
+    if len(namesakes) == 1:
+        yield namesakes[0]
 
 
 def _summary(result: Result, joint: Selection | None) -> str:
@@ -103,50 +161,14 @@ def _versions(version: str, plugins: dict[str, str]) -> dict[str, str]:
     return {"jointcheck": version} | {name: own or "no version" for name, own in others.items()}
 
 
-def _counterparts(recorded: Results, result: Result) -> Iterator[Finding]:
-    """All the new findings or, where the record is abridged, those that it holds in full."""
-    wanted = Counter((one.subject, one.rule) for one in recorded.findings)
-    for finding in result.iter_findings():
-        if recorded.statuses:
-            if not wanted:
-                return
-            if (key := (finding.subject, finding.rule)) not in wanted:
-                continue
-            wanted[key] -= 1
-            if not wanted[key]:
-                del wanted[key]
-        yield Finding.model_validate(finding_record(finding))
-
-
-def _is_harmless(old: Finding | None, new: Finding | None) -> bool:
-    return old is None and new is not None and (new.advisory or new.status == "pass")
-
-
-def _status_changes(recorded: Results, fresh: Results, result: Result) -> Iterator[Change]:
-    """For an abridged record, every row's status."""
-    if not recorded.statuses:
-        return
-    keyed = [[(one.rule, one) for one in side.statuses] for side in (recorded, fresh)]
-    for rule, old, new in paired(*keyed):
-        if old and new and len(old.rows) == len(new.rows):
-            ids = result.assessments[new.part].rows.ids
-            for row, (before, after) in enumerate(zip(old.rows, new.rows, strict=True)):
-                if before != after:
-                    yield Change(f"{ids[row]} {rule}", _STATUS_OF.get(before), _STATUS_OF.get(after))
-        elif old or (new and {"F", "I"} & set(new.rows)):
-            yield Change(rule, *(_tally(one.rows) if one else None for one in (old, new)))
-
-
-def _tally(letters: Iterable[str]) -> str:
-    counts = Counter(letters)
-    return ", ".join(
-        f"{counts[letter]:,} {status}" for letter, status in _STATUS_OF.items() if counts[letter]
-    )
-
-
 def _sentences(found: list[Change], opening: str) -> list[str]:
     told = [
         f"{opening} {change.place}: {change.old or 'none'} in the certificate; {change.new or 'none'} here."
-        for change in islice(found, _LISTED)
+        for change in found
     ]
-    return told + [f"… and {len(found) - _LISTED:,} more like these."] * (len(found) > _LISTED)
+    return _first(told)
+
+
+def _first(sentences: list[str]) -> list[str]:
+    rest = len(sentences) - _LISTED
+    return sentences[:_LISTED] + [f"… and {rest:,} more like these."] * (rest > 0)

@@ -35,7 +35,7 @@ def sign(
         key: A PKCS#12 file with the private key and its certificate.
 
     Raises:
-        SigningRefusedError: If it does not verify, or the role is the approval and the re-run does not pass.
+        SigningRefusedError: If it does not verify, or the role is the approval and the result is not a pass.
         InputError: If the file, the role or the key will not do.
     """
     opened = open_certificate(certificate)
@@ -47,10 +47,10 @@ def sign(
     if not found.holds:
         reasons = ("This certificate does not verify, so it was not signed.", *found.problems)
         raise SigningRefusedError(map(file.problem, reasons))
-    if opened.approves(box.name) and found.rerun_verdict != "pass":
+    if opened.approves(box.name) and found.verdict != "pass":
         raise SigningRefusedError(
             file.problem(
-                f"The result is: {found.rerun_verdict}. Only a pass can be signed as {box.name!r}. "
+                f"The result is: {found.verdict}. Only a pass can be signed as {box.name!r}. "
                 "Resolve the findings, check the case again, and sign the new certificate."
             )
         )

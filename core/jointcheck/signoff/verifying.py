@@ -8,7 +8,6 @@ from jointcheck.evidence.bundle import MANIFEST
 from jointcheck.evidence.statements import REGISTER
 from jointcheck.names import either
 from jointcheck.registry import Registry, installed
-from jointcheck.results.result import Verdict
 from jointcheck.signoff.document import CertificateFile, open_certificate
 from jointcheck.signoff.readable import Readable, as_file
 from jointcheck.signoff.rerun import run_again
@@ -43,7 +42,7 @@ def examine(
         *certificate.flaws(),
         *unreadable,
         *(problem for signature in signatures for problem in signature.problems()),
-        *(() if unreadable else _block_problems(certificate, signed, rerun.verdict)),
+        *(() if unreadable else _block_problems(certificate, signed)),
         *rerun.problems,
     ]
     if trust and not signatures:
@@ -58,8 +57,12 @@ def examine(
         rerun_summary=rerun.summary,
         signatures=tuple(signatures),
         unsigned_roles=tuple(role for role in certificate.roles if role not in signed),
-        problems=tuple(dict.fromkeys(problems)),
+        problems=tuple(dict.fromkeys([*problems, *rerun.objections])),
         notes=(*rerun.notes, *_loose_attachments(certificate), *_shared_keys(signatures)),
+        intact=not problems,
+        from_earlier_release=certificate.is_from_earlier_release,
+        differences=tuple(rerun.differences),
+        no_longer_passing=tuple(rerun.no_longer_passing),
     )
 
 
@@ -76,13 +79,14 @@ def _signatures(certificate: CertificateFile, trust: Sequence[Readable]) -> tupl
         return [], [f"The signatures are damaged, and cannot be checked ({error!s:.200})."]
 
 
-def _block_problems(certificate: CertificateFile, signed: set[str], verdict: Verdict | None) -> Iterator[str]:
+def _block_problems(certificate: CertificateFile, signed: set[str]) -> Iterator[str]:
+    verdict = certificate.manifest.verdict
     if not signed and b"/ByteRange" in certificate.file.data:  # a signature's own entry is never compressed
         yield "The file was signed, and its signatures have since been removed."
     for role, box in certificate.roles.items():
         if box.filled and role not in signed:
             yield f"The box for {role!r} is filled in, but holds no signature that can be checked."
-        if role in signed and certificate.approves(role) and verdict in ("fail", "incomplete"):
+        if role in signed and certificate.approves(role) and verdict != "pass":
             yield f"It is signed as {role!r}, but its result is: {verdict}. Only a pass can be approved."
 
 
