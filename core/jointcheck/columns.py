@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +22,10 @@ Maybe = Annotated[_T, OPTIONAL]
 ALL: Mask = np.broadcast_to(True, 1)
 NONE: Mask = np.broadcast_to(False, 1)
 
+FLAG_LABELS = {"yes": "yes", "true": "yes", "no": "no", "false": "no"}
+"""The label of a flag, for each word with which it may be compared."""
+_NO_TRUTH_VALUE = 'a column of text or flags is not true or false; compare it, as in `flag == "yes"`'
+
 
 @dataclass(frozen=True, eq=False)
 class Labels:
@@ -29,6 +33,12 @@ class Labels:
 
     >>> (Labels.of(["pin", None, "box"]) == "box").tolist()
     [False, False, True]
+
+    A flag has the labels "yes" and "no", and compares with `True` and `False` too. A comparison that could
+    never hold, or a use of the whole column as one truth value, raises TypeError.
+
+    >>> Labels.of(["yes", None, "no"]).isin(True).tolist()
+    [True, False, False]
     """
 
     codes: NDArray[np.int32]
@@ -44,8 +54,20 @@ class Labels:
     def where(cls, condition: Mask, if_true: str, if_false: str) -> Self:
         return cls(condition.astype(np.int32), (if_false, if_true))
 
-    def isin(self, *names: str) -> Mask:
-        return np.array([name in names for name in self.names] + [False])[self.codes]
+    def isin(self, *names: str | bool | None) -> Mask:
+        """Where the text is one of these. None stands for a blank."""
+        wanted = {self._label_for(name) for name in names}
+        return np.array([name in wanted for name in (*self.names, None)])[self.codes]
+
+    def _label_for(self, name: object) -> str | None:
+        is_flag = {"yes", "no"}.issuperset(self.names)
+        if name is None:
+            return None
+        if isinstance(name, str):
+            return FLAG_LABELS.get(name.casefold(), name) if is_flag else name
+        if is_flag and isinstance(name, bool | np.bool_):
+            return "yes" if name else "no"
+        raise TypeError(f"a column of {'flags' if is_flag else 'text'} is never equal to {name!r}")
 
     def map(self, number_for: Callable[[str], float]) -> Column:
         """A number for each name, computed once however often the name occurs."""
@@ -55,11 +77,26 @@ class Labels:
         names = (*self.names, None)
         return [names[code] for code in self.codes.tolist()]
 
-    def __eq__(self, name: str) -> Mask:  # type: ignore[override]
-        return self.isin(name)
+    def __eq__(self, name: "str | bool | Labels") -> Mask:  # type: ignore[override]
+        if not isinstance(name, Labels):
+            return self.isin(name)
+        ours = [self.names.index(theirs) if theirs in self.names else -1 for theirs in name.names]
+        same: Mask = (self.codes == np.array([*ours, -1])[name.codes]) & (self.codes >= 0)
+        return same
 
-    def __ne__(self, name: str) -> Mask:  # type: ignore[override]
-        return ~self.isin(name)
+    def __ne__(self, name: "str | bool | Labels") -> Mask:  # type: ignore[override]
+        return ~(self == name)
+
+    def __bool__(self) -> bool:
+        raise TypeError(_NO_TRUTH_VALUE)
+
+    if not TYPE_CHECKING:  # a type checker would take a column of text for an array
+
+        def __array__(self, dtype: Any = None, copy: bool | None = None) -> Mask:
+            """NumPy would take every label for true, "no" among them. Only a flag can serve as a mask."""
+            if dtype != np.bool_:
+                raise TypeError(_NO_TRUTH_VALUE)
+            return self.isin(True)
 
     def __len__(self) -> int:
         return len(self.codes)

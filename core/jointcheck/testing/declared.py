@@ -1,20 +1,17 @@
 """What can be told of a plugin without running it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from jointcheck.declare.declarations import (
-    AddedFields,
     Borrowed,
-    Constraint,
     Declaration,
-    FailureMode,
     Figure,
-    PassiveFields,
     Quantity,
     Rule,
 )
 from jointcheck.declare.recipes import PLACEHOLDER
-from jointcheck.names import suggestion
+from jointcheck.packs.plugin_checks import name_of, unknown_kinds, unknown_names
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.terms import Term, term_of
 from jointcheck.testing.flaw import Flaw
@@ -22,34 +19,19 @@ from jointcheck.units import UnitError, parse_unit
 
 
 def flaws_in_declaring(plugin: str, rulebook: Rulebook) -> Iterator[Flaw]:
+    """The flaws in a plugin's names, units and documentation."""
     registry = rulebook.registry
+    own = registry.declared_by[plugin]
     kinds = {kind for kind in registry.kinds if registry.owners["kind", kind] == plugin}
-    for declared in registry.declared_by[plugin]:
-        for kind in rulebook.concrete(declared.kinds):
-            if kind in registry.kinds:
-                kinds.add(kind)
-                yield from _unknown_names(declared, kind, rulebook)
-            else:
-                yield Flaw("names", kind, f"No plugin has this kind. {suggestion(kind, registry.kinds)}")
+    for slip in (*unknown_kinds(plugin, own, registry), *unknown_names(own, rulebook)):
+        yield Flaw("names", slip.kind or slip.name, slip.message)
+    for declared in own:
+        kinds |= registry.kinds.keys() & set(rulebook.concrete(declared.kinds))
+        if isinstance(declared, Rule):
+            yield from _unknown_in_wording(declared, rulebook)
         yield from _undocumented(declared, rulebook)
     for kind in sorted(kinds):
         yield from _clashing_units(kind, rulebook)
-
-
-def name_of(declared: Declaration) -> str:
-    match declared:
-        case Rule():
-            return declared.id
-        case Quantity() | Borrowed():
-            return next(iter(declared.outputs))
-        case AddedFields():
-            return ", ".join(declared.specs)
-        case FailureMode():
-            return declared.title
-        case PassiveFields():
-            return ", ".join(declared.names)
-        case _:
-            return declared.recipe.function.__name__
 
 
 def _undocumented(declared: Declaration, rulebook: Rulebook) -> Iterator[Flaw]:
@@ -74,25 +56,13 @@ def _undocumented(declared: Declaration, rulebook: Rulebook) -> Iterator[Flaw]:
         yield Flaw("documentation", name_of(declared), f"It lacks {'; '.join(lacks)}.")
 
 
-def _unknown_names(declared: Declaration, kind: str, rulebook: Rulebook) -> Iterator[Flaw]:
-    """A misspelt name is merely absent, and so leaves a rule incomplete or, in `judges`, switched off."""
-    if not isinstance(declared, Rule | Quantity | Constraint | Figure):
-        return
-    known = {*rulebook.terms(kind), *(table.name for table in rulebook.tables_for(kind)), "id"}
-    anywhere = {name for other in rulebook.concrete(declared.kinds) for name in rulebook.terms(other)}
-    recipes = filter(None, (declared.recipe, declared.when))
-    needed = [name for recipe in recipes for name in recipe.needs if name.isidentifier()]
-    if isinstance(declared, Rule):
-        needed += [
-            *declared.judges,
-            *declared.adjust,
-            *declared.shows,
-            *declared.propose,
-            *declared.propose.values(),
-        ]
-        needed += PLACEHOLDER.findall(declared.note + declared.advice)
-    for name in (name for name in dict.fromkeys(needed) if name not in known | anywhere):
-        yield Flaw("names", name_of(declared), f"The kind {kind} has no {name!r}. {suggestion(name, known)}")
+def _unknown_in_wording(rule: Rule, rulebook: Rulebook) -> Iterator[Flaw]:
+    """These slips spoil a message or a remedy, and never a verdict."""
+    named = [*rule.adjust, *rule.shows, *rule.propose, *rule.propose.values()]
+    named += PLACEHOLDER.findall(rule.note + rule.advice)
+    quoting = replace(rule, recipe=replace(rule.recipe, needs=tuple(named)), when=None, judges=(), counts=())
+    for slip in unknown_names([quoting], rulebook):
+        yield Flaw("names", slip.name, slip.message)
 
 
 def _clashing_units(kind: str, rulebook: Rulebook) -> Iterator[Flaw]:

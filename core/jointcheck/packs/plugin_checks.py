@@ -1,0 +1,269 @@
+"""Slips in what a plugin declares. Left alone, each would switch a rule off without a word."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from jointcheck.columns import FLAG_LABELS, Labels, Mask
+from jointcheck.declare.declarations import (
+    AddedFields,
+    Borrowed,
+    Constraint,
+    Declaration,
+    Figure,
+    Quantity,
+    Rule,
+)
+from jointcheck.declare.recipes import Recipe
+from jointcheck.errors import InputError, PluginError
+from jointcheck.names import fold, nearest, spellings, suggestion
+from jointcheck.packs.choice import default_packs, with_extended
+from jointcheck.packs.pack import read_installed_pack
+from jointcheck.packs.rulebook import Rulebook
+from jointcheck.registry import Registry
+from jointcheck.schema.fields import Choice, Flag
+from jointcheck.schema.subjects import ANY_JOINT
+
+_PACK_HINT = "If a pack supplies it, add that pack."
+
+
+@dataclass(frozen=True)
+class Slip:
+    """One mistake in a plugin."""
+
+    name: str
+    """Of the declaration or the pack that has it."""
+    message: str
+    kind: str = ""
+    """The kind, where that is what does not exist."""
+
+
+def refuse_slips(rulebook: Rulebook, columns: Mapping[str, Collection[str]] | None = None) -> None:
+    """Raise PluginError with every slip in other people's plugins. The tests check our own.
+
+    Args:
+        columns: For each kind in a case, the names that its rows give. A declaration that this case cannot
+            reach may then name what a pack supplies only to other cases.
+    """
+    registry = rulebook.registry
+    told = []
+    for plugin, declarations in registry.declared_by.items():
+        if registry.packages[plugin] == "jointcheck":
+            continue
+        deciding = [declared for declared in declarations if not isinstance(declared, Figure)]
+        slips = [*unknown_kinds(plugin, deciding, registry)]
+        reached = deciding if columns is None else _reached(deciding, rulebook, columns)
+        given = {name for names in (columns or {}).values() for name in names}
+        slips += unknown_names(reached, rulebook, given)
+        told += [f"The plugin {plugin!r} has a mistake in {slip.name}. {slip.message}" for slip in slips]
+    if told:
+        raise PluginError("\n".join(dict.fromkeys(told)))
+
+
+def unknown_kinds(plugin: str, declarations: Iterable[Declaration], registry: Registry) -> Iterator[Slip]:
+    """The kinds that these declarations and the plugin's packs name, and that no plugin has."""
+    known = [*registry.kinds, ANY_JOINT]
+
+    def slip(name: str, kind: str) -> Slip:
+        hint = f"If another plugin defines it, install that one.{registry.why_broken()}"
+        return Slip(name, f"No plugin has the kind {kind!r}. {suggestion(kind, known)} {hint}", kind)
+
+    for declared in declarations:
+        if not declared.kinds:
+            yield Slip(name_of(declared), "It names no kind. Give one, or `Joint` for every kind of joint.")
+        lenders = [declared.lender] if isinstance(declared, Borrowed) else []
+        yield from (
+            slip(name_of(declared), kind) for kind in (*declared.kinds, *lenders) if kind not in known
+        )
+    folded = set(map(fold, known))
+    for pack in registry.packs.values():
+        strays = [kind for kind in pack.default_for if fold(kind) not in folded]
+        if registry.owners["pack", pack.name] == plugin:
+            # A pack may be the default for a kind that is not installed, beside one that is.
+            is_lost = len(strays) == len(pack.default_for)
+            yield from (slip(pack.name, kind) for kind in strays if is_lost or nearest(kind, known))
+
+
+def unknown_names(
+    declarations: Sequence[Declaration], rulebook: Rulebook, given: Collection[str] = ()
+) -> list[Slip]:
+    """The inputs that nothing supplies, and the conditions that nothing can meet.
+
+    A name counts as supplied if it is among those `given`, or if any installed pack has it.
+    """
+    if not any(_Names([rulebook], declared.kinds, given).slips(declared) for declared in declarations):
+        return []
+    rulebooks = [rulebook, *_other_rulebooks(rulebook)]
+    return [
+        slip for declared in declarations for slip in _Names(rulebooks, declared.kinds, given).slips(declared)
+    ]
+
+
+def name_of(declared: Declaration) -> str:
+    """What a message calls a declaration."""
+    match declared:
+        case Rule():
+            return declared.id
+        case Quantity() | Borrowed():
+            return next(iter(declared.outputs))
+        case AddedFields():
+            return ", ".join(declared.specs)
+        case _:
+            return declared.recipe.function.__name__
+
+
+def _other_rulebooks(rulebook: Rulebook) -> Iterator[Rulebook]:
+    """With all the default packs, and with each of the others. A case reads only the packs that it needs."""
+    registry = rulebook.registry
+    defaults = default_packs(registry)
+    optional = [[pack] for pack in registry.packs.values() if not pack.default_for]
+    for chosen in ([], *optional):
+        with suppress(InputError):  # a faulty pack is reported where it is chosen
+            yield Rulebook(registry, with_extended([*defaults, *map(read_installed_pack, chosen)], registry))
+
+
+def _reached(
+    declarations: Sequence[Declaration], rulebook: Rulebook, columns: Mapping[str, Collection[str]]
+) -> list[Declaration]:
+    """Those that the rows of a case can run. Of a rule that they leave idle, only what switches it on."""
+    running: set[Declaration] = set()
+    idle: set[Declaration] = set()
+    for kind, names in columns.items() if declarations else ():
+        fields = rulebook.fields(kind)
+        given = {*names, *(fields[name].stands_for for name in names if name in fields)}
+        declared = rulebook.declared_for(kind)
+        rules = [one for one in declared if isinstance(one, Rule)]
+        resting = [rule for rule in rules if rule.judges and given.isdisjoint(rule.judges)]
+        starts = [one for one in declared if one not in resting and not isinstance(one, Quantity | Borrowed)]
+        running |= _with_quantities(starts, declared, rulebook)
+        idle.update(resting)
+    switches = [
+        replace(one, recipe=replace(one.recipe, needs=()), when=None, counts=())
+        for one in declarations
+        if isinstance(one, Rule) and one in idle - running
+    ]
+    return [*(one for one in declarations if one in running), *switches]
+
+
+def _with_quantities(
+    starts: Sequence[Declaration], declared: Sequence[Declaration], rulebook: Rulebook
+) -> set[Declaration]:
+    """These declarations, and every quantity behind them."""
+    found = list(starts)
+    for one in found:  # grows as quantities are found
+        needs = set(_needs(one))
+        if isinstance(one, Borrowed):
+            needs.add(one.quantity)
+            declared = [*declared, *rulebook.declared_for(one.lender)]
+        for other in declared:
+            if isinstance(other, Quantity | Borrowed) and other not in found and needs & other.outputs.keys():
+                found.append(other)
+    return set(found)
+
+
+def _needs(declared: Declaration) -> list[str]:
+    if isinstance(declared, Borrowed):
+        return list(declared.columns.values())
+    if isinstance(declared, Rule | Quantity | Constraint | Figure):
+        return [*declared.recipe.needs, *(declared.when.needs if declared.when else ())]
+    return []
+
+
+class _Names:
+    """What a declaration may name. It may be for several kinds, of which only some have a name."""
+
+    def __init__(self, rulebooks: Sequence[Rulebook], kinds: Sequence[str], given: Collection[str]) -> None:
+        self.rulebooks = rulebooks
+        self.kinds = [kind for kind in rulebooks[0].concrete(kinds) if kind in rulebooks[0].registry.kinds]
+        self.places = [(rulebook, kind) for rulebook in rulebooks for kind in self.kinds]
+        self.fields = set(given)
+        self.terms = {"id", *given}
+        for rulebook, kind in self.places:
+            fields = rulebook.fields(kind)
+            self.fields.update(fields, (spec.stands_for for spec in fields.values() if spec.stands_for))
+            self.terms.update(rulebook.terms(kind), (table.name for table in rulebook.tables_for(kind)))
+
+    def slips(self, declared: Declaration) -> list[Slip]:
+        if not self.kinds:
+            return []
+        messages = [*self.lacking(_needs(declared))]
+        if isinstance(declared, Rule):
+            messages += self.lacking([*declared.judges, *declared.counts])
+            messages += self._never_switched_on(declared.judges)
+        if isinstance(declared, Borrowed):
+            lender = _Names(self.rulebooks, [declared.lender], ())
+            if lender.kinds:
+                messages += lender.lacking([declared.quantity, *declared.columns, *declared.fixed])
+        if isinstance(declared, Rule | Quantity | Constraint | Figure) and declared.when:
+            messages += self._never_met(declared.when)
+        return [Slip(name_of(declared), message) for message in dict.fromkeys(messages)]
+
+    def lacking(self, names: Iterable[str]) -> Iterator[str]:
+        rules = [rule for rulebook in self.rulebooks for rule in rulebook.rules]
+        for name in names:
+            rule, is_limit, _ = name.rpartition(":")
+            if is_limit and rule not in rules:
+                yield f"There is no rule {rule!r} to take a limit from. {suggestion(rule, rules)}"
+            elif not is_limit and name not in self.terms | self.fields:
+                nearby = suggestion(name, sorted(self.terms))
+                yield f"There is no {name!r} for {', '.join(self.kinds)}. {nearby} {_PACK_HINT}"
+
+    def _never_switched_on(self, judges: Sequence[str]) -> Iterator[str]:
+        if judges and self.fields.isdisjoint(judges) and self.terms.issuperset(judges):
+            yield (
+                f"It judges {judges[0]!r}, which is computed and never given, so the rule would never apply. "
+                "Name a field in `judges`, or leave `judges` out."
+            )
+
+    def _never_met(self, when: Recipe) -> Iterator[str]:
+        """Runs the condition on one made-up row, to see with what it compares each text."""
+        texts = {name: _Listener.of(["yes"]) for name in when.needs if self._is_text(name)}
+        answer = None
+        with suppress(Exception), np.errstate(all="ignore"):  # on real rows, an error gives an incomplete
+            answer = when.function(*(texts.get(name, np.ones(1)) for name in when.needs))
+        for name, listener in texts.items():
+            if isinstance(answer, bool) and not listener.heard and len(when.needs) == 1:
+                yield f"Its condition gives one answer for every {name}. Compare with `==`, never with `is`."
+            for text in listener.heard:
+                yield from self._impossible(name, text)
+
+    def _is_text(self, name: str) -> bool:
+        return any(term.form == "text" for book in self.rulebooks for term in book.meanings(name, self.kinds))
+
+    def _impossible(self, name: str, text: str) -> Iterator[str]:
+        known: list[str] = []
+        for rulebook, kind in self.places:
+            if name in rulebook.terms(kind):
+                is_possible, values = _can_have(rulebook, kind, name, text)
+                if is_possible:
+                    return
+                known += values
+        yield f"Its condition compares {name} with {text!r}, which it never is. {suggestion(text, known)}"
+
+
+def _can_have(rulebook: Rulebook, kind: str, name: str, text: str) -> tuple[bool, Sequence[str]]:
+    """Whether a text field can have this value, and the values that it can have, if they are few."""
+    spec = rulebook.fields(kind).get(name)
+    if isinstance(spec, Choice):
+        return text in spec.options, spec.options
+    if isinstance(spec, Flag):
+        return text.casefold() in FLAG_LABELS, ("yes", "no")
+    for table in rulebook.tables_for(kind):
+        if table.closed and table.keys == (name,):
+            listed = {spelling for known in table.names(name) for spelling in spellings(known)}
+            return not listed.isdisjoint(spellings(text)), table.names(name)
+    return True, ()
+
+
+@dataclass(frozen=True, eq=False)
+class _Listener(Labels):
+    """A column that notes each text with which it is compared."""
+
+    heard: list[str] = field(default_factory=list)
+
+    def isin(self, *names: Any) -> Mask:
+        self.heard.extend(str(name) for name in names if isinstance(name, str | bool))
+        return np.ones(1, dtype=bool)
