@@ -15,6 +15,7 @@ from jointcheck.engine.rows import Fault, Rows
 from jointcheck.errors import InputError, Problem, noting
 from jointcheck.lots.plausibility import doubts_within
 from jointcheck.packs.limits import Limit
+from jointcheck.packs.plugin_checks import refuse_slips
 from jointcheck.results.result import Result
 from jointcheck.schema.subjects import String
 
@@ -30,16 +31,25 @@ def check(
 
     Raises:
         InputError: If a string does not fit its well, or a waiver would cover several joints.
+        PluginError: If a plugin names a kind, an input or a value that does not exist.
     """
     context = replace(case.context, progress=progress, notices=list(case.context.notices))
     required = {*case.content.require, *case.rulebook.required}
     all_rows = [*case.rows, *_string_rows(case, context)]
+    refuse_slips(case.rulebook, _columns_by_kind(all_rows))
     assessments = [Assessment.of(context.frame(rows), required) for rows in all_rows if len(rows)]
     result = Result(case, assessments, as_of or date.today(), strict_sources, context.notices)
     review(result)
     assessments += _gaps_of_the_case(assessments, context, required)
     keep_worst_of_shared_ids(assessments)
     return result
+
+
+def _columns_by_kind(all_rows: Sequence[Rows]) -> dict[str, set[str]]:
+    columns: dict[str, set[str]] = {}
+    for rows in all_rows:
+        columns.setdefault(rows.kind, set()).update(rows.columns)
+    return columns
 
 
 def _string_rows(case: Case, context: Context) -> list[Rows]:

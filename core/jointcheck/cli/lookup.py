@@ -10,11 +10,12 @@ from rich.table import Table
 from jointcheck.cli.console import complain, console
 from jointcheck.cli.options import PluginOption, StandardOption, UnitsOption
 from jointcheck.engine.assessment import OWN_RULES
-from jointcheck.errors import InputError, Problem
+from jointcheck.errors import InputError, PluginError, Problem
 from jointcheck.hooks import PLUGIN_API
 from jointcheck.names import suggestion
 from jointcheck.packs.choice import rulebook_for
 from jointcheck.packs.pack import read_installed_pack
+from jointcheck.packs.plugin_checks import refuse_slips
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import load_plugins
 from jointcheck.reports.reference import limit_parts, role_of, rule_page
@@ -126,6 +127,10 @@ def plugins(plugin: PluginOption = None) -> None:
     if registry.broken:
         complain(registry.why_broken().strip())
         raise typer.Exit(EXIT_STATUS["incomplete"])
+    try:
+        refuse_slips(rulebook_for((), registry))
+    except PluginError as error:  # only a warning, since a case's own pack may supply a name
+        complain(str(error))
 
 
 def _rulebook(

@@ -17,8 +17,8 @@ from jointcheck.engine.frame import Frame
 from jointcheck.engine.judging import judge
 from jointcheck.engine.outcome import Grade
 from jointcheck.packs.limits import SIDES
+from jointcheck.packs.plugin_checks import name_of
 from jointcheck.terms import Term
-from jointcheck.testing.declared import name_of
 from jointcheck.testing.dimensions import misdeclared, unwrapped
 from jointcheck.testing.flaw import Flaw
 from jointcheck.units import Units
