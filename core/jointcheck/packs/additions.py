@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -30,6 +31,7 @@ def add_fields(rulebook: "Rulebook", pack: Pack, named_kind: str) -> None:
     for name, entry in pack.content.fields[named_kind].items():
         with pack.at("fields", named_kind, name):
             spec = _spec(entry, _is_held_to_words(pack, name))
+            spec = replace(spec, known_as=rulebook.own_names.as_written(named_kind).get(name, ""))
             for kind in kinds:
                 _admit_field(rulebook, pack, kind, name, spec)
             rulebook.declarations.append(AddedFields(kinds, {name: spec}))

@@ -1,7 +1,8 @@
 """The plugins' rules together with the packs in force."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
+from dataclasses import replace
+from functools import cache, partial
 from typing import Any
 
 from jointcheck.declare.declarations import AddedFields, Borrowed, Declaration, Quantity, Rule
@@ -11,9 +12,11 @@ from jointcheck.packs import additions, figures
 from jointcheck.packs.departures import Departure
 from jointcheck.packs.figures import Constant
 from jointcheck.packs.limits import Limit
+from jointcheck.packs.own_names import BUILTIN, OwnNames
 from jointcheck.packs.pack import Pack
 from jointcheck.packs.policing import Police
 from jointcheck.packs.ranges import Range, add_range
+from jointcheck.packs.renaming import declared_with_rule_ids
 from jointcheck.packs.stationery import Stationery
 from jointcheck.packs.tables import Table
 from jointcheck.registry import Registry
@@ -28,8 +31,13 @@ class Rulebook:
     def __init__(self, registry: Registry, packs: Sequence[Pack]) -> None:
         self.registry = registry
         self.packs = tuple(packs)
-        self.rules: dict[str, Rule] = dict(registry.rules)
+        self.own_names = OwnNames(self)
         self.declarations: list[Declaration] = list(registry.declarations)
+        if self.own_names.rule_ids:
+            self.declarations = [
+                declared_with_rule_ids(one, self.own_names.rule_ids) for one in self.declarations
+            ]
+        self.rules: dict[str, Rule] = {one.id: one for one in self.declarations if isinstance(one, Rule)}
         self.constants: list[Constant] = []
         self.tables: dict[str, Table] = {}
         self.ranges: list[Range] = []
@@ -39,7 +47,10 @@ class Rulebook:
         self.stationery = Stationery()
         self._terms: dict[str, dict[str, Term]] = {}
         police = Police(self)
-        for pack in packs:
+        first_company_pack = next((pack for pack in packs if not pack.installed), None)
+        for index, pack in enumerate(packs):
+            if pack is first_company_pack:
+                self.own_names.note_ours(self._with_installed(packs[index:]))
             if problems := list(self._add(pack, police)):
                 raise InputError(sorted(problems, key=lambda problem: problem.line or 0))
         self.departures[:0] = sorted(police.departures(), key=lambda departure: departure.what != "rule")
@@ -64,6 +75,9 @@ class Rulebook:
         for declared in self.declared_for(kind):
             if isinstance(declared, AddedFields):
                 fields = dict(declared.specs) | fields
+        for name in self.own_names.names_for([kind]):
+            if name in fields and f"{name}_" in fields:
+                fields[name] = _never_given(fields[name])
         return fields
 
     def terms(self, kind: str) -> dict[str, Term]:
@@ -117,7 +131,7 @@ class Rulebook:
 
     def is_standard(self, pack: Pack, what: str, name: str) -> bool:
         """Whether the pack was installed together with this rule or kind, and so speaks for it."""
-        supplier = self.registry.supplier(what, name)
+        supplier = self.registry.supplier(what, name.removeprefix(BUILTIN))
         return bool(
             pack.installed and supplier and supplier == self.registry.supplier("pack", pack.installed.name)
         )
@@ -125,26 +139,34 @@ class Rulebook:
     def unknown_rule(self, rule_id: str) -> str:
         return f"There is no rule {rule_id!r}. {suggestion(rule_id, self.rules)}{self.registry.why_broken()}"
 
+    def _with_installed(self, to_come: Sequence[Pack]) -> "Rulebook":
+        """The rulebook so far, with the installed packs among those still to come."""
+        if not any(pack.installed for pack in to_come):
+            return self
+        return Rulebook(self.registry, [pack for pack in self.packs if pack.installed])
+
     def _add(self, pack: Pack, police: Police) -> Iterator[Problem]:
         content = pack.content
         grounds = [
-            *self._attempts(pack, "plugins", lambda index: self.registry.require(content.plugins[index])),
-            *self._attempts(pack, "kinds", lambda index: self.kinds_named(pack, [content.kinds[index]])),
+            *self._attempts(pack, "plugins", lambda _, index: self.registry.require(content.plugins[index])),
+            *self._attempts(pack, "kinds", lambda _, index: self.kinds_named(pack, [content.kinds[index]])),
         ]
         if grounds:
             yield from grounds
             return
+        if not pack.installed:
+            self.own_names.claim_names(pack)
         # Each section may use the names that those before it bring.
-        sections: dict[str, Callable[[Any], object]] = {
-            "fields": partial(additions.add_fields, self, pack),
-            "tables": partial(figures.add_table, self, pack),
-            "constants": partial(figures.add_constant, self, pack),
-            "formulas": partial(figures.confirm_formula, self, pack),
-            "quantities": partial(additions.add_quantity, self, pack),
-            "ranges": partial(add_range, self, pack),
-            "rules": partial(additions.add_rule, self, pack),
-            "limits": partial(police.add_limit, pack),
-            "require": lambda index: self._require(content.require[index]),
+        sections: dict[str, Callable[[Pack, Any], object]] = {
+            "fields": partial(additions.add_fields, self),
+            "tables": partial(figures.add_table, self),
+            "constants": partial(figures.add_constant, self),
+            "formulas": partial(figures.confirm_formula, self),
+            "quantities": partial(additions.add_quantity, self),
+            "ranges": partial(add_range, self),
+            "rules": partial(additions.add_rule, self),
+            "limits": police.add_limit,
+            "require": lambda pack, index: self._require(pack.content.require[index]),
         }
         for section, add in sections.items():
             problems = list(self._attempts(pack, section, add))
@@ -156,13 +178,13 @@ class Rulebook:
         except InputError as error:
             yield from error.problems
 
-    def _attempts(self, pack: Pack, section: str, add: Callable[[Any], object]) -> Iterator[Problem]:
+    def _attempts(self, pack: Pack, section: str, add: Callable[[Pack, Any], object]) -> Iterator[Problem]:
         """Adds each entry of a section, by its key or index, and gives the mistakes found."""
-        entries = getattr(pack.content, section)
+        entries = getattr(self.own_names.rewritten(pack).content, section)
         for key in entries if isinstance(entries, dict) else range(len(entries)):
             try:
                 with pack.at(section, key):
-                    add(key)
+                    add(self.own_names.rewritten(pack), key)  # a table's columns can bring more clashes
             except InputError as error:
                 yield from error.problems
             if section not in ("limits", "rules", "ranges"):  # the others can bring names
@@ -172,6 +194,12 @@ class Rulebook:
         if rule_id not in self.rules:
             raise ValueError(self.unknown_rule(rule_id))
         self.required.add(rule_id)
+
+
+@cache
+def _never_given(spec: Spec) -> Spec:
+    """A field of ours whose name a pack's field has, so that no heading or key leads to it."""
+    return replace(spec, computed=True)
 
 
 def _covers(kinds: tuple[str, ...], kind: str) -> bool:
