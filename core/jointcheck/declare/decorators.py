@@ -176,7 +176,7 @@ def title_of(name: str) -> str:
     ('make-up torque', 'worn OD')
     """
     spelt = {"makeup": "make-up", "od": "OD", "max": "maximum", "min": "minimum"}
-    return " ".join(spelt.get(word, word) for word in name.split("_"))
+    return " ".join(spelt.get(word, word) for word in name.rstrip("_").split("_"))
 
 
 def _decorator(declare: Callable[[Any, str], Declaration]) -> Callable[[_F], _F]:

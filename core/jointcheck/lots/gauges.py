@@ -38,16 +38,18 @@ def gauges_in_use(lot: Lot, rows: Rows, fields: Mapping[str, Spec], context: Con
     """A gauge took a reading unless the row names another gauge that measures the same field."""
     in_use: list[GaugeInUse] = []
     problems: list[Problem] = []
+    held_as = context.rulebook.own_names.names_for([rows.kind])
     for index, gauge in enumerate(lot.gauges):
         here = context.at("gauges", index)
         if gauge.calibrated and gauge.calibrated > gauge.due:
             problems.append(here.problem("This is before the day of calibration. Check both dates.", "due"))
-        for name in gauge.measures:
+        for written in gauge.measures:
+            name = held_as.get(written, written)
             if name not in rows.columns:
                 cause = f"The lot has no readings of {name!r}. {suggestion(name, rows.columns)}"
                 problems.append(here.problem(cause, "measures"))
                 continue
-            rivals = [other.id for other in lot.gauges if name in other.measures and other.id != gauge.id]
+            rivals = [other.id for other in lot.gauges if written in other.measures and other.id != gauge.id]
             try:
                 took = uniform(~naming(rows, rivals)) if rivals else ALL
                 in_use.append(GaugeInUse(gauge, name, took, *_uncertainty(gauge, fields[name])))

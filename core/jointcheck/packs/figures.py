@@ -65,7 +65,10 @@ def add_table(rulebook: "Rulebook", pack: Pack, name: str) -> None:
     if watched and not earlier:
         watched = _kinds_with_keys(rulebook, pack, name, watched)
         kinds = kinds if pack.installed else tuple(watched)
-    table = read_table(name, pack, earlier, kinds, partial(shape_in_force, rulebook, kinds=watched))
+    shape_of = partial(shape_in_force, rulebook, kinds=watched)
+    table = read_table(
+        name, pack, earlier, kinds, shape_of, rulebook.own_names.column_namer(pack, name, kinds)
+    )
     if watched and not earlier:
         usual = {
             key: gap for other in rulebook.tables_for(watched[0]) for key, gap in other.tolerance.items()

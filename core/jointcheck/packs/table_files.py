@@ -30,23 +30,30 @@ class InSI:
 
 Line = tuple[Mapping[str, Any], Callable[[str], Problem]]
 """The cells of a row as they are written, and how to point at it."""
+Namer = Callable[[str, str | None], str]
+"""Gives the name under which a column is held, from its heading and its unit as written."""
 
 
 class Columns:
     """The shape of each column: as in the earlier table, else as its name is known, else as it is written."""
 
-    def __init__(self, earlier: Table | None, shape_of: Callable[[str], Shape | None]) -> None:
-        self.earlier, self.shape_of = earlier, shape_of
+    def __init__(
+        self, earlier: Table | None, shape_of: Callable[[str], Shape | None], name_of: Namer
+    ) -> None:
+        self.earlier, self.shape_of, self.name_of = earlier, shape_of, name_of
+        self.admitted: dict[str, Shape] = {}
         self.shapes = {
             name: replace(shape_of(name) or Shape(unit), unit=unit)
             for name, unit in (earlier.units if earlier else {}).items()
         }
 
-    def admit(self, column: str, unit: str | None) -> Shape:
+    def admit(self, heading: str, unit: str | None) -> Shape:
+        column = self.name_of(heading, unit)
         if column not in self.shapes:
             if self.earlier and not self.shape_of(column):
                 raise ValueError(f"The table has no column {column!r}. {suggestion(column, self.shapes)}")
             self.shapes[column] = self.shape_of(column) or Shape(unit)
+        self.admitted[heading] = self.shapes[column]
         return self.shapes[column]
 
 
@@ -56,8 +63,9 @@ def read_table(
     earlier: Table | None,
     kinds: tuple[str, ...],
     shape_of: Callable[[str], Shape | None],
+    name_of: Namer,
 ) -> Table:
-    entry, columns = pack.content.tables[name], Columns(earlier, shape_of)
+    entry, columns = pack.content.tables[name], Columns(earlier, shape_of, name_of)
     keys = earlier.keys if earlier else tuple(entry.keys)
     layer = 1 + max((row.layer for row in earlier or ()), default=-1)
     rows: list[TableRow] = []
@@ -126,9 +134,10 @@ def _row(cells: Mapping[str, Any], columns: Columns, source: Source, layer: int)
     about = {column: filled.pop(column) for column in ABOUT_THE_ROW if column in filled}
     values: dict[str, float | str] = {}
     for column, cell in filled.items():
-        shape = columns.shapes.get(column) or columns.admit(column, unit_as_written(cell))
+        shape = columns.admitted.get(column) or columns.admit(column, unit_as_written(cell))
+        name = columns.name_of(column, shape.unit)
         try:
-            values[column] = shape.possible(cell.value) if isinstance(cell, InSI) else shape.read(cell)
+            values[name] = shape.possible(cell.value) if isinstance(cell, InSI) else shape.read(cell)
         except ValueError as error:
             raise ValueError(f"{column}: {error}") from None
     basis = about.get("basis", source.basis)

@@ -55,10 +55,19 @@ def finding_record(finding: Finding) -> dict[str, Any]:
         "source": vars(finding.source).copy(),
         "message": finding.message,
         "remedy": finding.remedy,
-        "workings": {
-            name: {"value": step.value, "unit": step.unit} for name, step in finding.workings.items()
-        },
+        "workings": _workings_record(finding),
     } | ({"study": asdict(finding.study)} if finding.study else {})
+
+
+def _workings_record(finding: Finding) -> dict[str, Any]:
+    """A pack's name that is also a built-in one stays as the pack wrote it, unless the finding has both."""
+    scope = finding.outcome.frame.scope
+    as_written = scope.rulebook.own_names.as_written(scope.kind)
+    record = {}
+    for name, step in finding.workings.items():
+        key = as_written.get(name, name)
+        record[name if key in finding.workings else key] = {"value": step.value, "unit": step.unit}
+    return record
 
 
 def summary_record(result: Result) -> dict[str, Any]:

@@ -27,6 +27,8 @@ class Spec:
     """The field that this one replaces, so that giving it switches on the same rules."""
     computed: bool = False
     """Set by the program when a string expands, and never by the user."""
+    known_as: str = ""
+    """The key that gives it in a case, for a pack's field whose name is also a built-in one."""
 
     def parse(self, value: object) -> Any:
         """The value as the program holds it. Raises ValueError, saying how to write it."""

@@ -75,14 +75,18 @@ class Model(BaseModel):
             for name, spec in (fields_of(kind) if fields_of else {}).items()
             if not spec.computed and (issubclass(cls, Joint) or not isinstance(spec, File))
         }
+        meant = {spec.known_as: name for name, spec in added.items() if spec.known_as}
         accepted, errors = {}, []
-        for key, value in data.items():
+        for written, value in data.items():
+            key = meant.get(written, written)
             try:
+                if key in accepted:
+                    raise ValueError("This field is given twice. Keep one.")
                 if key not in own and key not in added:
                     raise ValueError(f"Unknown key. {suggestion(str(key), [*own, *added])}")
                 accepted[key] = value if key in own or value is None else added[key].parse(value)
             except ValueError as error:
-                errors.append(_mistake(key, error))
+                errors.append(_mistake(written, error))
         return accepted, errors
 
     def _misplaced_tolerances(self) -> Iterator[InitErrorDetails]:
