@@ -29,6 +29,8 @@ def tong_torque(makeup_torque, tong_factor):
 def tong(tong_torque, tong_rating, floor: Annotated[Column, LimitOf("rod.tong", "min")]):
     return within(tong_torque, floor, tong_rating)
 
+stripping = failure_mode("sucker-rod", "stripping", "rod.tong")
+
 class Stud(Joint):
     kind: Literal["stud"] = "stud"
     stretch: Annotated[float | None, Number("mm", "Stretch.", most=1)] = 0.0005
@@ -148,7 +150,18 @@ def test_a_sheet_gives_the_packs_field(pack, later, tmp_path, sheet, lot):
     assert "rod.pitting" not in [finding.rule for finding in result.findings]
 
 
-def test_a_part_of_a_string_gives_the_packs_field(pack, later):
+@pytest.mark.parametrize("heading", ["Pitting", "Pit"])
+def test_a_column_stays_the_packs_when_its_heading_becomes_ours(pack, later, tmp_path, heading):
+    fields = {"sucker-rod": {"score": {"unit": "mm", "headers": [heading]}}}
+    ours = rod_pack(pack, fields=fields, rules=judging("score", "5 mm"))
+    (tmp_path / "lot.csv").write_text(f"id,makeup_torque [N*m],{heading} [mm]\na,800,6\n")
+    lots = [{"file": "lot.csv", "kind": "sucker-rod", "set": {"size": "3/4 in", "yield_strength": "700 MPa"}}]
+    result = check(lots=lots, standards=[ours], plugins=later, folder=tmp_path)
+    assert outcome(result, "acme.own") == ("fail", 6, None, 5)
+    assert "pitting: cannot be given" in departures(result)
+
+
+def test_a_part_of_a_string_gives_the_packs_field(pack, later, tmp_path):
     ours = pack(fields={"casing": {"pitting": {}}}, rules=judging("pitting", "5", kind="casing"))
     section = {
         "id": "s",
@@ -158,9 +171,11 @@ def test_a_part_of_a_string_gives_the_packs_field(pack, later):
         "connection": "LTC",
         "to": "500 m",
     }
-    well = {"stations": [["0 m", "0 deg", "0 deg"], ["500 m", "0 deg", "0 deg"]], "mud_density": "1.2 sg"}
-    strings = [{"id": "c", "kind": "casing-string", "sections": [section | {"pitting": 6}]}]
-    result = check(well=well, strings=strings, standards=[ours], plugins=later)
+    (tmp_path / "survey.csv").write_text("MD [m],Inc [deg],Azi [deg]\n0,0,0\n500,0,0\n")
+    well = {"survey": "survey.csv", "mud_density": "1.2 sg"}
+    string = {"id": "c", "kind": "casing-string", "operations": [{"id": "in", "kind": "running"}]}
+    strings = [string | {"sections": [section | {"pitting": 6}]}]
+    result = check(well=well, strings=strings, standards=[ours], plugins=later, folder=tmp_path)
     assert {(one.status, one.value) for one in result.findings if one.rule == "acme.own"} == {("fail", 6)}
 
 

@@ -10,12 +10,14 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from jointcheck.declare.declarations import AddedFields, Borrowed, Constraint, Declaration, Quantity, Rule
-from jointcheck.names import either
+from jointcheck.declare.decorators import title_of
+from jointcheck.names import either, fold
 from jointcheck.packs import renaming
 from jointcheck.packs.cells import unit_as_written
 from jointcheck.packs.departures import Departure
 from jointcheck.packs.pack import Pack
 from jointcheck.packs.taken_names import first_names, first_rules, taken_names
+from jointcheck.schema.fields import Spec
 from jointcheck.schema.subjects import specs_of
 from jointcheck.terms import Term
 from jointcheck.units import UnitError, parse_unit
@@ -38,6 +40,9 @@ class OwnNames:
         self._terms: dict[str, dict[str, Term]] = {}
         self._tables: set[str] = set()
         self._kinds_of_own: dict[str, set[str]] = {}
+        self._fields: dict[str, dict[str, Spec]] = {}
+        self._hidden: dict[str, set[str]] = {}
+        self._in_force: dict[Declaration, Declaration] = {}
         self._rewritten: dict[Pack, Pack] = {}
         self.rule_ids = self._clashing_rule_ids()
         """The new id of each of our rules whose id a pack has."""
@@ -50,6 +55,18 @@ class OwnNames:
     def as_written(self, kind: str) -> dict[str, str]:
         """The other way round: the name that the pack wrote, for each that is held under another."""
         return {held: name for name, held in self.names_for([kind]).items()}
+
+    def hidden_fields(self, kind: str) -> set[str]:
+        """Our fields that can no longer be given, since a pack's field has their name or heading."""
+        return self._hidden.get(kind, set())
+
+    def in_force(self, declared: Declaration) -> Declaration:
+        """A plugin's declaration, with the new id of each rule whose id a pack has."""
+        if not self.rule_ids:
+            return declared
+        if declared not in self._in_force:
+            self._in_force[declared] = renaming.declared_with_rule_ids(declared, self.rule_ids)
+        return self._in_force[declared]
 
     def rewritten(self, pack: Pack) -> Pack:
         """The pack with every clash found so far taken out."""
@@ -67,15 +84,18 @@ class OwnNames:
         """Learn our names, from a rulebook that has every installed pack in force and no other."""
         self._taken = taken_names(standard)
         self._terms = {kind: standard.terms(kind) for kind in self._taken}
+        self._fields = {kind: standard.fields(kind) for kind in self._taken}
         self._tables = set(standard.tables)
 
     def claim_names(self, pack: Pack) -> None:
         """Keep the fields, tables, constants and quantities that a company's pack declares as its own."""
         content = pack.content
         for kind, entries in content.fields.items():
-            for name in entries:
+            for name, entry in entries.items():
                 with pack.at("fields", kind, name):
                     self._claim(pack, name, [kind], "No rule but the packs' sees a value given under it")
+                    for concrete in self._rulebook.concrete([kind]):
+                        self._hide_fields(pack, name, entry.headers, concrete)
         for name, quantity in content.quantities.items():
             with pack.at("quantities", name):
                 self._claim(pack, name, quantity.kind or content.kinds)
@@ -105,6 +125,22 @@ class OwnNames:
 
         return (lambda column, _: column) if pack.installed else name_of
 
+    def _hide_fields(self, pack: Pack, name: str, headers: Sequence[str], kind: str) -> None:
+        """Keep a key or a column that gave the pack's field from going to a newer field of ours."""
+        hidden = self._hidden.setdefault(kind, set())
+        if name in self.names_for([kind]):
+            hidden.add(name)
+        headings = set(map(fold, headers))
+        for ours, spec in self._fields.get(kind, {}).items() if headings else ():
+            shares = headings.intersection(map(fold, (ours, spec.title or title_of(ours), *spec.headers)))
+            if shares and ours not in hidden and ours not in first_names(kind):
+                hidden.add(ours)
+                self._tell(pack, ours, f"cannot be given for {kind}, since the pack's {name} has its heading")
+
+    def _tell(self, pack: Pack, name: str, text: str) -> None:
+        """The signer must see that a value may not reach the rule of ours that would have judged it."""
+        self._rulebook.departures.append(Departure("figure", name, pack.name, "", lambda _: text))
+
     def _is_override(self, name: str, unit: str | None, kinds: Sequence[str], reason: str) -> bool:
         """Whether a figure is meant for our rules: it has a reason, or no pack reads it."""
         terms = (self._terms.get(kind, {}).get(name) for kind in self._rulebook.concrete(kinds))
@@ -125,10 +161,9 @@ class OwnNames:
         self._refuse_plugins_that_read(name, clashing)
         own = self._kinds_of_own.setdefault(name, set())
         if consequence and not own.issuperset(clashing):
-            # The signer must see that a value may not reach the rule of ours that would have judged it.
             where = f" for {either(clashing, 'and')}" if named_kinds else ""
             text = f"the pack's own{where}, and not the built-in one of the same name. {consequence}"
-            self._rulebook.departures.append(Departure("figure", name, pack.name, "", lambda _: text))
+            self._tell(pack, name, text)
         own.update(kinds)
         self._rewritten.clear()
 

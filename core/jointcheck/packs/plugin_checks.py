@@ -11,9 +11,10 @@ from jointcheck.columns import FLAG_LABELS, Labels, Mask
 from jointcheck.declare.declarations import (
     AddedFields,
     Borrowed,
-    Constraint,
     Declaration,
+    FailureMode,
     Figure,
+    PassiveFields,
     Quantity,
     Rule,
 )
@@ -53,7 +54,8 @@ def refuse_slips(rulebook: Rulebook, columns: Mapping[str, Collection[str]] | No
     for plugin, declarations in registry.declared_by.items():
         if registry.packages[plugin] == "jointcheck":
             continue
-        deciding = [declared for declared in declarations if not isinstance(declared, Figure)]
+        in_force = (rulebook.own_names.in_force(declared) for declared in declarations)
+        deciding = [declared for declared in in_force if not isinstance(declared, Figure)]
         slips = [*unknown_kinds(plugin, deciding, registry)]
         reached = deciding if columns is None else _reached(deciding, rulebook, columns)
         given = {name for names in (columns or {}).values() for name in names}
@@ -111,6 +113,10 @@ def name_of(declared: Declaration) -> str:
             return next(iter(declared.outputs))
         case AddedFields():
             return ", ".join(declared.specs)
+        case FailureMode():
+            return declared.title
+        case PassiveFields():
+            return ", ".join(declared.names)
         case _:
             return declared.recipe.function.__name__
 
@@ -135,7 +141,9 @@ def _reached(
         fields = rulebook.fields(kind)
         given = {*names, *(fields[name].stands_for for name in names if name in fields)}
         declared = rulebook.declared_for(kind)
-        rules = [one for one in declared if isinstance(one, Rule)]
+        modes = [one for one in declared if isinstance(one, FailureMode)]
+        raised = {rule for mode in modes if mode.raised_by or mode.when for rule in mode.rules}
+        rules = [one for one in declared if isinstance(one, Rule) and one.id not in raised]
         resting = [rule for rule in rules if rule.judges and given.isdisjoint(rule.judges)]
         starts = [one for one in declared if one not in resting and not isinstance(one, Quantity | Borrowed)]
         running |= _with_quantities(starts, declared, rulebook)
@@ -167,9 +175,14 @@ def _with_quantities(
 def _needs(declared: Declaration) -> list[str]:
     if isinstance(declared, Borrowed):
         return list(declared.columns.values())
-    if isinstance(declared, Rule | Quantity | Constraint | Figure):
-        return [*declared.recipe.needs, *(declared.when.needs if declared.when else ())]
-    return []
+    if isinstance(declared, AddedFields):
+        return []
+    condition = declared.when.needs if declared.when else ()
+    if isinstance(declared, FailureMode):
+        return [*declared.raised_by, *condition]
+    if isinstance(declared, PassiveFields):
+        return [*declared.names, *condition]
+    return [*declared.recipe.needs, *condition]
 
 
 class _Names:
@@ -192,30 +205,37 @@ class _Names:
         messages = [*self.lacking(_needs(declared))]
         if isinstance(declared, Rule):
             messages += self.lacking([*declared.judges, *declared.counts])
-            messages += self._never_switched_on(declared.judges)
+            messages += self._never_switched_on(declared.judges, "judges")
         if isinstance(declared, Borrowed):
             lender = _Names(self.rulebooks, [declared.lender], ())
             if lender.kinds:
                 messages += lender.lacking([declared.quantity, *declared.columns, *declared.fixed])
-        if isinstance(declared, Rule | Quantity | Constraint | Figure) and declared.when:
+        if isinstance(declared, FailureMode):
+            messages += self._unknown_rules(declared.rules)
+            messages += self._never_switched_on(declared.raised_by, "raised_by")
+        if not isinstance(declared, Borrowed | AddedFields) and declared.when:
             messages += self._never_met(declared.when)
         return [Slip(name_of(declared), message) for message in dict.fromkeys(messages)]
 
     def lacking(self, names: Iterable[str]) -> Iterator[str]:
-        rules = [rule for rulebook in self.rulebooks for rule in rulebook.rules]
         for name in names:
             rule, is_limit, _ = name.rpartition(":")
-            if is_limit and rule not in rules:
-                yield f"There is no rule {rule!r} to take a limit from. {suggestion(rule, rules)}"
-            elif not is_limit and name not in self.terms | self.fields:
+            if is_limit:
+                yield from self._unknown_rules([rule])
+            elif name not in self.terms | self.fields:
                 nearby = suggestion(name, sorted(self.terms))
                 yield f"There is no {name!r} for {', '.join(self.kinds)}. {nearby} {_PACK_HINT}"
 
-    def _never_switched_on(self, judges: Sequence[str]) -> Iterator[str]:
-        if judges and self.fields.isdisjoint(judges) and self.terms.issuperset(judges):
+    def _unknown_rules(self, ids: Sequence[str]) -> Iterator[str]:
+        known = [rule for rulebook in self.rulebooks for rule in rulebook.rules]
+        for rule in (rule for rule in ids if rule not in known):
+            yield f"There is no rule {rule!r}. {suggestion(rule, known)}"
+
+    def _never_switched_on(self, names: Sequence[str], option: str) -> Iterator[str]:
+        if names and self.fields.isdisjoint(names) and self.terms.issuperset(names):
             yield (
-                f"It judges {judges[0]!r}, which is computed and never given, so the rule would never apply. "
-                "Name a field in `judges`, or leave `judges` out."
+                f"{names[0]!r} is computed and never given, so this would never apply. "
+                f"Name a field in `{option}`, or leave `{option}` out."
             )
 
     def _never_met(self, when: Recipe) -> Iterator[str]:

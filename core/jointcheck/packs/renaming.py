@@ -32,8 +32,8 @@ def names_read_by(content: PackFormat) -> set[str]:
     for rule in content.rules:
         texts += _texts(rule, "when", "value", "min", "max").values()
         texts += PLACEHOLDER.findall(rule.advice)
-    for limit in content.limits.values():
-        texts += _texts(limit, "min", "max").values()
+    for entry in (*content.limits.values(), *content.ranges.values()):
+        texts += _texts(entry, "min", "max").values()
     return {word["name"] for text in texts for word in _WORD.finditer(text) if word["name"]}
 
 
@@ -47,7 +47,7 @@ def with_names(
         rules: Those in force, for the kinds of the pack's limits.
     """
     changed: dict[str, Any] = {
-        section: {} for section in ("fields", "tables", "constants", "quantities", "limits")
+        section: {} for section in ("fields", "tables", "constants", "quantities", "ranges", "limits")
     }
     for kind, entries in content.fields.items():
         names = names_for([kind])
@@ -67,6 +67,9 @@ def with_names(
     for name, quantity in content.quantities.items():
         names = names_for(quantity.kind or content.kinds)
         changed["quantities"][names.get(name, name)] = _with_expressions(quantity, names, "value")
+    for name, span in content.ranges.items():
+        names = names_for(span.kinds or content.kinds)
+        changed["ranges"][names.get(name, name)] = _with_expressions(span, names, "min", "max")
     for rule_id, limit in content.limits.items():
         names = names_for(rules[rule_id].kinds if rule_id in rules else ())
         changed["limits"][rule_id] = _with_expressions(limit, names, "min", "max")

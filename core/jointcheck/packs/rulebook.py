@@ -16,7 +16,6 @@ from jointcheck.packs.own_names import BUILTIN, OwnNames
 from jointcheck.packs.pack import Pack
 from jointcheck.packs.policing import Police
 from jointcheck.packs.ranges import Range, add_range
-from jointcheck.packs.renaming import declared_with_rule_ids
 from jointcheck.packs.stationery import Stationery
 from jointcheck.packs.tables import Table
 from jointcheck.registry import Registry
@@ -32,11 +31,7 @@ class Rulebook:
         self.registry = registry
         self.packs = tuple(packs)
         self.own_names = OwnNames(self)
-        self.declarations: list[Declaration] = list(registry.declarations)
-        if self.own_names.rule_ids:
-            self.declarations = [
-                declared_with_rule_ids(one, self.own_names.rule_ids) for one in self.declarations
-            ]
+        self.declarations: list[Declaration] = list(map(self.own_names.in_force, registry.declarations))
         self.rules: dict[str, Rule] = {one.id: one for one in self.declarations if isinstance(one, Rule)}
         self.constants: list[Constant] = []
         self.tables: dict[str, Table] = {}
@@ -75,9 +70,8 @@ class Rulebook:
         for declared in self.declared_for(kind):
             if isinstance(declared, AddedFields):
                 fields = dict(declared.specs) | fields
-        for name in self.own_names.names_for([kind]):
-            if name in fields and f"{name}_" in fields:
-                fields[name] = _never_given(fields[name])
+        for name in self.own_names.hidden_fields(kind) & fields.keys():
+            fields[name] = _never_given(fields[name])
         return fields
 
     def terms(self, kind: str) -> dict[str, Term]:
@@ -198,7 +192,7 @@ class Rulebook:
 
 @cache
 def _never_given(spec: Spec) -> Spec:
-    """A field of ours whose name a pack's field has, so that no heading or key leads to it."""
+    """A field of ours whose name or heading a pack's field has, so that no heading or key leads to it."""
     return replace(spec, computed=True)
 
 
