@@ -173,7 +173,11 @@ def test_a_part_of_a_string_gives_the_packs_field(pack, later, tmp_path):
     }
     (tmp_path / "survey.csv").write_text("MD [m],Inc [deg],Azi [deg]\n0,0,0\n500,0,0\n")
     well = {"survey": "survey.csv", "mud_density": "1.2 sg"}
-    string = {"id": "c", "kind": "casing-string", "operations": [{"id": "in", "kind": "running"}]}
+    string = {
+        "id": "c",
+        "kind": "casing-string",
+        "operations": [{"id": "in", "kind": "running", "overpull": "0 kN"}],
+    }
     strings = [string | {"sections": [section | {"pitting": 6}]}]
     result = check(well=well, strings=strings, standards=[ours], plugins=later, folder=tmp_path)
     assert {(one.status, one.value) for one in result.findings if one.rule == "acme.own"} == {("fail", 6)}

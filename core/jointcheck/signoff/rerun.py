@@ -68,20 +68,20 @@ def run_again(certificate: CertificateFile, registry: Registry, progress: Progre
     rerun.verdict, rerun.summary = result.verdict, _summary(result, manifest.selection)
     fresh = Results.model_validate(findings_record(result))
     found = Comparison.between(manifest, recorded, fresh, result)
-    figures = [
-        *edition_changes(recorded, fresh),
-        *pack_changes(packs, Packs.model_validate(packs_record(result.case.rulebook)), recorded, fresh),
-    ]
+    editions = list(edition_changes(recorded, fresh))
     if is_earlier:
         untrue = [*passes_beyond_limits(found.pairs), *misquoted_inputs(recorded, fresh, result.case)]
         rerun.problems += _first(list(dict.fromkeys(untrue)))
         rerun.objections += _objections(manifest.verdict, recorded, result)
         rerun.differences += _sentences([*found.decisive, *found.added, *found.bases], "Result for")
         rerun.no_longer_passing += _no_longer_passing(recorded, result)
-        rerun.notes += _sentences(figures, "Record of")
+        rerun.notes += _sentences(editions, "Record of")
     else:
+        figures = pack_changes(
+            packs, Packs.model_validate(packs_record(result.case.rulebook)), recorded, fresh
+        )
         # Other plugins may add a rule that passes, confirm a figure or mend a pack. The same ones may not.
-        drift = _sentences([*found.added, *found.bases, *figures], "Record of")
+        drift = _sentences([*found.added, *found.bases, *editions, *figures], "Record of")
         rerun.problems += _sentences(found.decisive, "Result for")
         (rerun.notes if versions else rerun.problems).extend(drift)
     # Where two rows are nearly as bad as each other, rounding decides whose workings are shown.
