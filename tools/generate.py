@@ -4,9 +4,11 @@ import json
 from pathlib import Path
 
 from jointcheck.cases.schema import case_schema
+from jointcheck.declare.declarations import FailureMode, PassiveFields
 from jointcheck.engine.assessment import OWN_RULES
 from jointcheck.packs.choice import rulebook_for
 from jointcheck.packs.format import PackFormat
+from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import installed
 from jointcheck.reports.record_format import ResultsFormat
 from jointcheck.reports.reference import rule_page
@@ -55,7 +57,21 @@ def _fields() -> str:
             if not spec.computed:
                 takes = getattr(spec, "unit", "") or ", ".join(getattr(spec, "options", ()))
                 lines.append(f"| `{name}` | {f'`{takes}`' if takes else ''} | {spec.description} |")
+        lines += _account(kind, rulebook)
     return "\n".join(lines) + "\n"
+
+
+def _account(kind: str, rulebook: Rulebook) -> list[str]:
+    declared = rulebook.declared_for(kind)
+    passive = [one for one in declared if isinstance(one, PassiveFields) and one.descriptive]
+    lists = {
+        "Descriptive": [f"`{name}`" for fields in passive for name in fields.names],
+        "Judged over a range if missing": [
+            f"`{name}`, {found.description}" for name, found in rulebook.ranges_for(kind).items()
+        ],
+        "Not covered": [mode.title for mode in declared if isinstance(mode, FailureMode) and not mode.rules],
+    }
+    return ["", *(f"- {label}: {'; '.join(items)}." for label, items in lists.items() if items)]
 
 
 if __name__ == "__main__":

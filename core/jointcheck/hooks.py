@@ -15,7 +15,7 @@ from jointcheck.units import Units
 if TYPE_CHECKING:
     from jointcheck.results.result import Result
 
-PLUGIN_API = 1
+PLUGIN_API = 2
 """The newest version of the plugin API. A plugin states the one that it needs as `JOINTCHECK_API`."""
 
 hookimpl = pluggy.HookimplMarker("jointcheck")

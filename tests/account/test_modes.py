@@ -158,3 +158,8 @@ def test_the_kit_finds_an_omission_that_helps(area_from):
 
     mode = jc.failure_mode(Bar, "buckling", "bar.slender")
     assert "ranges:bar.slender" in flaws(plugins(PARTING, *ROLES, slender, mode, packs=area_from(60, 400)))
+
+
+def test_a_condition_on_text_holds_however_the_text_is_typed():
+    registry = plugins(twist_rule(when={"colour": "Dark red"}))
+    assert check(BAR | {"twist": "200 N*m", "colour": "dark-RED"}, plugins=registry).verdict == "fail"

@@ -87,7 +87,7 @@ def test_catalogue_pipe_carries_the_weight_of_its_stoutest_standard_tool_joints(
 
 @pytest.mark.parametrize(("torque", "status"), [(25000, "pass"), (34000, "incomplete"), (45000, "fail")])
 def test_a_torque_is_judged_over_the_standard_tool_joints(torque, status):
-    """Half the torsional yields in API RP 7G: 31,700 ft·lbf for this pipe's NC50, and 36,200 for its 5 1/2 FH."""
+    """Half the torsional yield is 31,700 ft·lbf for this pipe's NC50, and 36,200 for its 5 1/2 FH."""
     result = drill([CATALOGUE], ROTATE | {"bit_torque": f"{torque} ft*lbf"})
     found = result.finding("ds/dp/op", "shouldered.working-torque")
     assert found.status == status

@@ -60,7 +60,7 @@ def test_a_local_file_runs_only_by_the_explicit_option(local, command, tmp_path)
         ("import absent_module", "absent_module"),
         ("def broken(:", "SyntaxError"),
         ("raise SystemExit(0)", "SystemExit"),
-        ("JOINTCHECK_API = PLUGIN_API + 1", "plugin API 2, and this jointcheck has API 1"),
+        ("JOINTCHECK_API = PLUGIN_API + 1", "plugin API 3, and this jointcheck has API 2"),
         ("def jointcheck_checkers(): return []", "lacks its @hookimpl"),
         ("@hookimpl\ndef jointcheck_checkers(): return [print]", "does not belong there"),
         ("@hookimpl\ndef jointcheck_future(): return []", "jointcheck_future"),

@@ -8,7 +8,8 @@ from functools import reduce
 from operator import and_
 from typing import Any, Literal, Self
 
-from jointcheck.columns import OPTIONAL
+from jointcheck.columns import OPTIONAL, Labels, Mask
+from jointcheck.names import spellings
 from jointcheck.schema.subjects import Subject, kind_name
 
 Kinds = str | type[Subject] | Sequence[str | type[Subject]]
@@ -54,11 +55,16 @@ class Recipe:
         wanted = [(labels,) if isinstance(labels, str) else labels for labels in when.values()]
 
         def matches(*columns: Any) -> Any:
-            return reduce(
-                and_, (column.isin(*labels) for column, labels in zip(columns, wanted, strict=True))
-            )
+            return reduce(and_, map(_is_one_of, columns, wanted))
 
         return cls(matches, tuple(when))
+
+
+def _is_one_of(column: Labels, labels: tuple[str, ...]) -> Mask:
+    """In any case, spacing or alphabet, as a table finds its rows."""
+    spelt = {spelling for label in labels if isinstance(label, str) for spelling in spellings(label)}
+    alike = [name for name in column.names if not spelt.isdisjoint(spellings(name))]
+    return column.isin(*labels, *alike)
 
 
 def kind_names(kinds: Kinds) -> tuple[str, ...]:

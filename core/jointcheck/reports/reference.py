@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from jointcheck.declare.declarations import Borrowed, Quantity, Rule
+from jointcheck.declare.declarations import Borrowed, FailureMode, Quantity, Rule
 from jointcheck.names import either
 from jointcheck.packs.limits import Limit
 from jointcheck.packs.rulebook import Rulebook
@@ -63,6 +63,7 @@ def rule_page(rule: Rule, rulebook: Rulebook, units: Units = Units.SI) -> str:
             "",
             f"- Kind: {', '.join(rule.kinds)}. It {role}, and applies {applies}.",
             f"- Limit: {limit_text(rule, rulebook, units)}.",
+            *_account(rule, rulebook),
             *(f"- Source: {source.reference} (pack `{source.pack}`, {source.basis})." for source in sources),
             *(
                 f"- Loosened by the pack `{step.pack}`: {step.wording(units)}. Reason: {step.reason}"
@@ -72,6 +73,25 @@ def rule_page(rule: Rule, rulebook: Rulebook, units: Units = Units.SI) -> str:
             *_ingredients(rule, rulebook),
         ]
     return "\n".join(lines)
+
+
+def _account(rule: Rule, rulebook: Rulebook) -> Iterator[str]:
+    """The failure modes that the rule judges, and the allowance for its printed limit."""
+    for mode in rulebook.declarations:
+        if isinstance(mode, FailureMode) and rule.id in mode.rules:
+            kinds = rulebook.concrete(mode.kinds)
+            typed = [
+                name
+                for name in mode.raised_by
+                if any(term.settable for term in rulebook.meanings(name, kinds))
+            ]
+            also = (
+                f" It also applies where {either(f'`{name}`' for name in typed)} is given." if typed else ""
+            )
+            yield f"- Failure mode: {mode.title}.{also}"
+    allowance = rulebook.limits.get(rule.id, Limit()).allowance
+    if allowance:
+        yield f"- Allowance for a tabulated limit: {allowance.describe()}."
 
 
 def _ingredients(rule: Rule, rulebook: Rulebook) -> Iterator[str]:

@@ -5,9 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from jointcheck.columns import Column, Labels, blank, form_of, present, stretch
+from jointcheck.columns import Column, Labels, blank, form_of, stretch
 from jointcheck.declare.declarations import AddedFields, Declaration, FailureMode, PassiveFields, Rule
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.frame import Frame
@@ -112,23 +111,25 @@ def _is_descriptive(frame: Frame, name: str) -> bool:
 def _changes_a_verdict(frame: Frame, name: str) -> bool:
     """Whether two possible values of the field give some row another status or margin in a deciding rule."""
     scope = frame.scope
-    is_number = isinstance(scope.fields[name], Number)
     rules = [rule for rule in scope.rules if not rule.advisory and name in scope.names_read_by(rule)]
     for row in _rows_to_try(frame, name) if rules else ():
-        values = _values_to_try(frame, name, row)
-        trials = Frame(frame.rows.varied(np.full(len(values), row), {name: values}), scope).screened()
-        possible = np.ones(len(values), dtype=bool)
-        for fault in trials.rows.faults:
-            possible &= ~fault.rows
-        for rule in rules if possible.any() else ():
-            outcome = judge_over_ranges(rule, trials)
-            # That a blank number stops a rule says nothing of the field.
-            counts = possible & (present(values) | outcome.compared) if is_number else possible
-            grades = np.maximum(outcome.grades, Grade.PASS)[counts]
-            margins = stretch(outcome.excess, len(values))[possible & outcome.compared]
-            if len(np.unique(grades)) > 1 or (margins.size and np.ptp(margins) > _NO_CHANGE):
+        for values in _values_to_try(frame, name, row):
+            trials = Frame(frame.rows.varied(np.full(len(values), row), {name: values}), scope).screened()
+            if any(_differs_among(trials, rule, name) for rule in rules):
                 return True
     return False
+
+
+def _differs_among(trials: Frame, rule: Rule, name: str) -> bool:
+    outcome = judge_over_ranges(rule, trials)
+    counts = np.ones(len(trials), dtype=bool)
+    for fault in trials.rows.faults:
+        counts &= ~fault.rows
+    if isinstance(trials.scope.fields[name], Number):  # that a blank stops a rule says nothing of the field
+        counts &= trials.gives(name) | outcome.compared
+    grades = np.maximum(outcome.grades, Grade.PASS)[counts]
+    margins = stretch(outcome.excess, len(trials))[counts & outcome.compared]
+    return len(np.unique(grades)) > 1 or (margins.size > 0 and np.ptp(margins) > _NO_CHANGE)
 
 
 def _rows_to_try(frame: Frame, name: str) -> list[int]:
@@ -138,28 +139,33 @@ def _rows_to_try(frame: Frame, name: str) -> list[int]:
     return list(dict.fromkeys([*having[:_ROWS_TRIED].tolist(), *anywhere.tolist()]))
 
 
-def _values_to_try(frame: Frame, name: str, row: int) -> Any:
+def _values_to_try(frame: Frame, name: str, row: int) -> list[Any]:
+    """Columns of values, each to be tried in one go."""
     spec = frame.scope.fields[name]
     listed = [table[name] for table in frame.scope.tables.values() if name in table.keys]
     if isinstance(spec, Number):
         return _numbers_to_try(spec, frame[name][row], listed)
     if isinstance(spec, Choice):
-        return Labels.of(spec.options)
+        return [Labels.of(spec.options)]
     if isinstance(spec, Flag):
-        return Labels.of(["yes", "no"])
+        return [Labels.of(["yes", "no"])]
     own = frame[name][np.array([row])]
     if isinstance(own, Labels):
-        return Labels.of([None, *own.tolist(), *(text for labels in listed for text in labels.names)])
-    return np.concatenate([own, blank("object")])
+        return [Labels.of([None, *own.tolist(), *(text for labels in listed for text in labels.names)])]
+    return [np.concatenate([own, blank("object")])]
 
 
-def _numbers_to_try(spec: Number, current: float, listed: Sequence[Column]) -> NDArray[np.float64]:
+def _numbers_to_try(spec: Number, current: float, listed: Sequence[Column]) -> list[Column]:
+    """Near ones apart from far ones, since one absurd value can stop a solver for all its rows."""
     unit = parse_unit(spec.unit).factor
     middle = unit * np.mean(spec.usual) if spec.usual else unit
     scale = current if np.isfinite(current) and current else middle
-    random = np.random.default_rng(_SEED)
-    near, far = 2 ** random.uniform(-2, 2, _FACTORS), np.geomspace(1e-3, 1e3, 7)
-    values = np.concatenate(
-        [[0.0, -scale, scale, 1.001 * scale], scale * near, scale * far, *map(np.unique, listed)]
-    )
-    return np.append(values[spec.possible(values)], np.nan)
+    factors = [
+        *2 ** np.random.default_rng(_SEED).uniform(-2, 2, _FACTORS),
+        *np.geomspace(1e-3, 1e3, 7),
+        0,
+        -1,
+    ]
+    near = scale * np.array([0.999, 1, 1.001])
+    far = np.concatenate([scale * np.array(factors), *map(np.unique, listed)])
+    return [np.append(values[spec.possible(values)], np.nan) for values in (near, far)]

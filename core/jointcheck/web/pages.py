@@ -16,6 +16,7 @@ from jointcheck.certificate.lots import lot_pages
 from jointcheck.lots.origin import LotOrigin
 from jointcheck.lots.summary import apart_from_lots, lots_of
 from jointcheck.reports import text
+from jointcheck.reports.account import account_of
 from jointcheck.results.finding import Finding, Status
 from jointcheck.web import wording
 from jointcheck.web.findings import address_of, rules_in
@@ -39,7 +40,10 @@ def summary(held: Held) -> HTMLResponse:
     """It has the lists of the certificate's first page, less those that the findings repeat."""
     result = held.result
     lists = [listing for listing in listings(result, held.units) if listing.continued]
-    response = about(held, "result", listings=lists, lots=lots_of(result), rules=rules_in(result))
+    account = account_of(result, held.units)
+    response = about(
+        held, "result", listings=lists, account=account, lots=lots_of(result), rules=rules_in(result)
+    )
     response.status_code, response.headers["Location"] = 201, f"/checks/{held.id}"
     return response
 
