@@ -6,6 +6,7 @@ from jointcheck import Column, Mask, Maybe, Objects, Plot, figure
 from jointcheck_cracks.fields import COMPONENT, CONNECTION, KINDS, TUBE
 from jointcheck_cracks.forecasts import Forecast, Wear
 from jointcheck_cracks.mechanics import growth_cycles
+from jointcheck_cracks.strings import shortest_lives
 
 _RANKED = 8
 _DEPTH_BANDS = 120
@@ -65,7 +66,7 @@ def life_by_component(
     design_forecasts: Objects,
 ) -> None:
     """The shortest design lives, and where they are used up. The hours are low, but their order holds."""
-    rows = np.argsort(life_hours, kind="stable")[:_RANKED]
+    rows = shortest_lives(id, life_hours)[:_RANKED]
     plot.figure.set_size_inches(7.1, max(2.3, 0.6 + 0.35 * len(rows)))
     bars, track = plot.figure.subplots(1, 2)
     hours = plot.scale(life_hours[rows], "h")

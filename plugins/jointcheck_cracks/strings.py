@@ -120,10 +120,15 @@ def paced_life_hours(
 @quantity(_IN_STRINGS, when=_has_history)
 def life_ranking(id: Objects, life_hours: Column, design_forecasts: Objects) -> Labels:
     """The string's pipe bodies, or its connections, from the shortest life up."""
-    shortest: dict[str, int] = {}  # a subject has a row for each of its alternatives
-    for row in np.argsort(life_hours, kind="stable").tolist():
-        shortest.setdefault(id[row], row)
-    rows = list(shortest.values())[:_RANKED]
+    rows = shortest_lives(id, life_hours)[:_RANKED]
     lives = {row: Units.SI.show(life_hours[row], "h", 3) for row in rows}
     ranking = "; ".join(f"{id[row]} ({design_forecasts[row][0].site.part}, {lives[row]})" for row in rows)
     return Labels.of([ranking])
+
+
+def shortest_lives(id: Objects, life_hours: Column) -> list[int]:
+    """One row for each subject, from the shortest life up. A subject has a row for each alternative."""
+    shortest: dict[str, int] = {}
+    for row in np.argsort(life_hours, kind="stable").tolist():
+        shortest.setdefault(id[row], row)
+    return list(shortest.values())

@@ -1,7 +1,7 @@
 """The loads on a string's components, as the rows that the rules judge."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -16,6 +16,7 @@ _NO_STANDARD_JOINT = (
     "Catalogue pipe has tool joints, and no standard one is known for this pipe in this hole. "
     "Give its tool_joint."
 )
+_ASSUMED = Source("drill-strings", "A thread that the connection could have", "unconfirmed")
 _WHERE = {
     "max_tension": "Tension is highest at a depth of {tension_depth}.",
     "working_torque": "The string's torque is highest at a depth of {torque_depth}.",
@@ -71,7 +72,8 @@ def rows_of(string_id: str, every: Sequence[Loaded], sources: list[Source]) -> l
     if named:
         found.append(_of_kind(CONNECTION, string_id, named, sources))
     if assumed:
-        found.append(_of_kind(CONNECTION, string_id, assumed, sources, advised=False))
+        rows = _of_kind(CONNECTION, string_id, assumed, sources)
+        found.append(replace(rows, advised=False, sources={**rows.sources, "connection": [_ASSUMED]}))
     return found
 
 
@@ -81,9 +83,7 @@ def _both(connection: Alternative | None, string: Alternative | None) -> Alterna
     return Alternative((*connection.missing, *string.missing), f"{connection.taken} and {string.taken}")
 
 
-def _of_kind(
-    kind: str, string_id: str, rows: list[_Row], sources: list[Source], advised: bool = True
-) -> Rows:
+def _of_kind(kind: str, string_id: str, rows: list[_Row], sources: list[Source]) -> Rows:
     every = [row.loaded for row in rows]
     faults = [
         Fault(np.array([one.trouble == trouble for one in every]), name, trouble)
@@ -103,7 +103,6 @@ def _of_kind(
         notes=_WHERE if kind == CONNECTION else {},
         alternatives=[row.alternative for row in rows],
         implied=Implied(np.array([one.is_implied for one in every]), _LOADS[kind]),
-        advised=advised,
     )
 
 

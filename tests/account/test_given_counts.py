@@ -117,6 +117,13 @@ def test_a_corrosive_well_does_not_pass_over_lone_joints():
     assert "corrosive" in check(ROD, well=well | {"corrosive": True}).finding("well", "core.coverage").message
 
 
+def test_the_steel_of_a_tool_joint_is_listed_as_assumed():
+    joint = {"kind": "rotary-shouldered", "service": "tool-joint", "connection": "NC50", "od": "6.625 in"}
+    result = check(COLLAR, joint | {"bore": "3.25 in", "makeup_torque": "40 kN*m"})
+    assumed = {one.working.term.name: one.working.value for one in result.assumptions}
+    assert assumed["yield_strength"] == pytest.approx(827.4, abs=0.1)
+
+
 def test_the_defaults_behind_a_verdict_are_listed():
     assumed = check(ROD | {"thread_friction": 0.16}).assumptions
     assert [(one.working.term.name, one.working.value) for one in assumed] == [("shoulder_friction", 0.15)]

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from jointcheck.columns import entry
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.outcome import Grade, Outcome
 from jointcheck.engine.rows import Alternative
@@ -31,7 +32,7 @@ def settle_alternatives(part: Assessment) -> None:
 def _settle(outcome: Outcome, rows_of: _RowsOf) -> dict[int, str]:
     """Regrade one subject's rows, and give each the sentences that say what it assumes."""
     worst = {alternative: outcome.grades[rows].max() for alternative, rows in rows_of.items()}
-    if not any(worst.values()):
+    if not any(worst.values()) or _is_the_same_in_all(outcome, rows_of):
         return {}
     not_failing = [alternative for alternative, grade in worst.items() if grade != Grade.FAIL]
     passing = [alternative.taken for alternative in not_failing if worst[alternative] != Grade.INCOMPLETE]
@@ -48,3 +49,13 @@ def _settle(outcome: Outcome, rows_of: _RowsOf) -> dict[int, str]:
                 sentence += f" Give {missing}."
             sentences[row] = sentence
     return sentences
+
+
+def _is_the_same_in_all(outcome: Outcome, rows_of: _RowsOf) -> bool:
+    """Then the finding does not rest on what is missing, and need not speak of it."""
+    if len(rows_of) == 1:
+        return False
+    rows = [row for own in rows_of.values() for row in own]
+    columns = (outcome.grades, outcome.excess, np.nan_to_num(outcome.value))
+    answers = {tuple(entry(column, row) for column in columns) for row in rows}
+    return len(answers) == 1

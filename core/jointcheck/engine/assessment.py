@@ -100,7 +100,7 @@ class Assessment:
 
     def drawings(self, row: int | None = None) -> Iterator[tuple[Figure, Sequence[Any]]]:
         """The figures that one row, or with None all rows together, has the values for, with those values."""
-        for figure in self.frame.scope.declared(Figure):
+        for figure in self.frame.scope.declared(Figure) if self.rows.advised else ():
             if figure.whole != (row is None):
                 continue
             taken = Recipe(lambda *columns: columns, figure.recipe.needs, figure.recipe.optional)
@@ -124,15 +124,16 @@ class Assessment:
 
 def keep_worst_of_shared_ids(assessments: Sequence[Assessment]) -> None:
     """Where rows share an id, leave each rule one finding for that subject: its worst."""
-    worst: dict[tuple[str, str], tuple[tuple[int, float], Outcome, int]] = {}
+    worst: dict[tuple[str, str], tuple[tuple[float, ...], Outcome, int]] = {}
     shared = [assessment for assessment in assessments if assessment.rows.shared_ids]
     for assessment in shared:
         ids = assessment.rows.ids
         for outcome in assessment.outcomes:
             rows = np.flatnonzero(outcome.grades)
-            ranks = zip(
-                outcome.grades[rows].tolist(), stretch(outcome.excess, len(ids))[rows].tolist(), strict=True
-            )
+            # Against a minimum of zero every value has the same excess, and the lowest is the worst.
+            lowness = np.nan_to_num(np.where(outcome.min == 0, -outcome.value, 0.0))
+            columns = (outcome.grades, outcome.excess, lowness)
+            ranks = zip(*(stretch(column, len(ids))[rows].tolist() for column in columns), strict=True)
             for row, rank in zip(rows.tolist(), ranks, strict=True):
                 key = (ids[row], outcome.rule.id)
                 if key not in worst or rank > worst[key][0]:

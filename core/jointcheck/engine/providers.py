@@ -182,6 +182,7 @@ class FromFormula:
             refusals=made.refusals,
             formula=output.formula,
             sources=[self.quantity.source] if self.quantity.source else [],
+            is_default=term.settable and frame.scope.constants.issuperset(self.quantity.recipe.needs),
         )
 
 

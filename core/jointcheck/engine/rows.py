@@ -69,7 +69,7 @@ class Rows:
     """For each row, what it takes a missing input to be. All of a subject's must be in the same `Rows`."""
     implied: Implied | None = None
     advised: bool = True
-    """False leaves out the advisory rules, as for a part that is only assumed."""
+    """False leaves out the advisory rules and the figures, as for a part that is only assumed."""
 
     def __post_init__(self) -> None:
         columns = {name: as_values(values) for name, values in self.columns.items()}

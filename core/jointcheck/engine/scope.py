@@ -37,6 +37,8 @@ class Scope:
         self.terms = rulebook.terms(kind) | {"id": Term("id", "subject", form="object")}
         self.rules = [rule for rule in self.declared(Rule) if self.limit(rule).enabled]
         self.tables = {table.name: table for table in rulebook.tables_for(kind)}
+        self.constants = set(rulebook.constants_for(kind)) - set(self.fields)
+        """The names of the packs' figures that no row can give."""
         self.table_keys = {key for table in self.tables.values() for key in table.keys}
         self.providers: dict[str, list[Provider]] = defaultdict(lambda: [FromInput()])
         self._others: dict[str, Scope] = {}

@@ -3,14 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from jointcheck.columns import ALL, Mask, entry, uniform
+from jointcheck.columns import ALL, Mask, uniform
 from jointcheck.engine.assessment import Assessment
-from jointcheck.engine.derivation import Attempt
 from jointcheck.engine.judging import raised
 from jointcheck.engine.reach import fields_that_must_count, rows_resting_on, unread_fields
-from jointcheck.results.workings import Working
-from jointcheck.sources import weakest
-from jointcheck.terms import Term
+from jointcheck.results.workings import Working, workings_of
 
 
 @dataclass(frozen=True)
@@ -54,9 +51,8 @@ def defaults_assumed(assessments: Sequence[Assessment]) -> list[Assumption]:
     """Each once for each kind."""
     found = {}
     for part in assessments:
-        for term, attempt in _defaults_in(part):
-            working = Working(term, entry(attempt.values, 0), attempt.origin, "", weakest(attempt.sources))
-            found[part.rows.kind, term.name] = Assumption(part.rows.kind, working)
+        for working in _defaults_in(part):
+            found[part.rows.kind, working.term.name, working.held] = Assumption(part.rows.kind, working)
     return list(found.values())
 
 
@@ -73,14 +69,17 @@ def fields_recorded(assessments: Sequence[Assessment]) -> list[Recorded]:
     return list(dict.fromkeys(found))
 
 
-def _defaults_in(part: Assessment) -> Iterator[tuple[Term, Attempt]]:
+def _defaults_in(part: Assessment) -> Iterator[Working]:
     for outcome in part.outcomes:
         if outcome.advisory:
             continue
         for derived, rows in rows_resting_on(outcome).items():
             for attempt, open_rows in derived.attempts:
-                if attempt.is_default and (rows & open_rows & outcome.compared).any():
-                    yield derived.term, attempt
+                if not attempt.is_default or derived.term.form == "object":
+                    continue
+                assumed = rows & open_rows & attempt.known & outcome.compared
+                if assumed.any():
+                    yield workings_of([derived], int(assumed.argmax()))[derived.term.name]
 
 
 def _reported_rows(part: Assessment) -> Mask:

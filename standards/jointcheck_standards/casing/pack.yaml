@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: casing
 title: Casing design factors and make-up windows
-edition: compiled 2026-12, second edition
+edition: compiled 2026-12-24
 kinds: [casing]
 
 limits:

@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: cracks
 title: Fatigue cracks in drill pipe and connections, after Babyuk (1990) and Rachkevych (2006)
-edition: compiled 2026-12, second edition
+edition: compiled 2026-12-24
 kinds: [tube, rotary-shouldered, string-component]
 
 limits:

@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: double-shoulder
 title: Thin-walled double-shoulder connections, by Lachinyan and Medvedev (2021)
-edition: compiled 2026-12, second edition
+edition: compiled 2026-12-24
 kinds: [double-shoulder]
 
 limits:

@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: drill-strings
 title: Drill pipe and collars in a well, after API RP 7G and Rachkevych's thesis
-edition: compiled 2026-12, second edition
+edition: compiled 2026-12-24
 kinds: [string-component]
 
 limits:

@@ -3,7 +3,7 @@ pack: rods
 title: >-
   Sucker rods, by Kopey, Mykhailiuk and Kopey, "Оптимізація затягнення різьб у процесі згвинчування
   насосних штанг"
-edition: compiled 2026-12, second edition
+edition: compiled 2026-12-24
 kinds: [sucker-rod]
 
 limits:

@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: rotary-shouldered
 title: Drill-collar and tool-joint connections, by API RP 7G and Babyuk (1990)
-edition: compiled 2026-12, second edition
+edition: compiled 2026-12-24
 kinds: [rotary-shouldered]
 
 limits:

@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: torque-turn
 title: Torque-turn logs, with windows from the connection's maker
-edition: compiled 2026-12, second edition
+edition: compiled 2026-12-24
 kinds: [joint]
 
 limits:
