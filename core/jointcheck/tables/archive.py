@@ -26,8 +26,8 @@ _VALUELESS = re.compile(
     rb"""<(?:\w+:)?c\s([^<>]*)(?<!/)>(?:<(?:\w+:)?f\b[^<>]*(?:/>|>[^<]*</(?:\w+:)?f>))?"""
     rb"""(?:<(?:\w+:)?v>(#[^<]{1,20})</(?:\w+:)?v>|<(?:\w+:)?v ?/>|<v></v>)?</(?:\w+:)?c>"""
 )
-_REFERENCE = re.compile(rb"""\br=["']([A-Za-z]+)(\d+)""")
-_STYLE = re.compile(rb"""\bs=["'](\d+)""")
+REFERENCE = re.compile(rb"""\br=["']([A-Za-z]+)(\d+)""")
+STYLE = re.compile(rb"""\bs=["'](\d+)""")
 _ODS_PART = re.compile(rb"<table:(?:covered-)?table(-row|-cell|)([ /][^<>]*)?>")
 _ODS_REPEAT = re.compile(rb'number-(?:rows|columns)-repeated="(\d+)"')
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
@@ -53,12 +53,12 @@ def inspect_archive(file: InputFile) -> dict[str, Formats]:
         styles = _telling_styles(archive) if "xl/styles.xml" in names else {}
         return {
             name: _inspect_xlsx_sheet(file, archive, part, styles)
-            for name, part in _sheet_parts(archive).items()
+            for name, part in sheet_parts(archive).items()
             if part in names
         }
 
 
-def _blocks(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:
+def blocks_of(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:
     """A part in pieces that end with a whole row, or failing that a whole tag."""
     with archive.open(part) as stream:
         rest = b""
@@ -68,7 +68,8 @@ def _blocks(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:
         yield rest
 
 
-def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
+def sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
+    """The path in an xlsx archive of each worksheet, by its name."""
     links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {link.get("Id"): posixpath.join("/xl", link.get("Target", "")) for link in links}
     return {
@@ -100,16 +101,16 @@ def _inspect_xlsx_sheet(
 ) -> Formats:
     formats: Formats = {}
     rows = columns = 0
-    for block in _blocks(archive, part):
+    for block in blocks_of(archive, part):
         cells = _FILLED_CELL.findall(block)
-        references = _REFERENCE.findall(b" ".join(cells))
+        references = REFERENCE.findall(b" ".join(cells))
         rows = max([rows, *map(int, {number for _, number in references})])
         columns = max([columns, *map(_column_number, {letters for letters, _ in references})])
         check_size(file, rows, columns, MAX_WORKBOOK_CELLS)
         for cell in cells if styles else ():
-            style = _STYLE.search(cell)
-            if style and int(style[1]) in styles and (place := _REFERENCE.search(cell)):
-                formats[_indices(place)] = styles[int(style[1])]
+            style = STYLE.search(cell)
+            if style and int(style[1]) in styles and (place := REFERENCE.search(cell)):
+                formats[cell_place(place)] = styles[int(style[1])]
         formats |= _failed_formulas(block)
     return formats
 
@@ -119,15 +120,16 @@ def _failed_formulas(block: bytes) -> Formats:
     for cell in _VALUELESS.finditer(block):
         is_text = re.search(rb"""\bt=["']str""", cell[1])
         if (
-            (place := _REFERENCE.search(cell[1]))
+            (place := REFERENCE.search(cell[1]))
             and not is_text
             and (cell[2] or re.search(rb"[<:]f\b", cell[0]))
         ):
-            failed[_indices(place)] = (cell[2] or b"#NOT CALCULATED").decode(errors="replace")
+            failed[cell_place(place)] = (cell[2] or b"#NOT CALCULATED").decode(errors="replace")
     return failed
 
 
-def _indices(reference: re.Match[bytes]) -> tuple[int, int]:
+def cell_place(reference: re.Match[bytes]) -> tuple[int, int]:
+    """The row and column, from zero, of a match of `REFERENCE`."""
     return int(reference[2]) - 1, _column_number(reference[1]) - 1
 
 
@@ -142,7 +144,7 @@ def _inspect_ods(file: InputFile, archive: zipfile.ZipFile) -> dict[str, Formats
     sheets: dict[str, Formats] = {}
     formats: Formats = {}
     top = bottom = column = widest = 0
-    for block in _blocks(archive, "content.xml"):
+    for block in blocks_of(archive, "content.xml"):
         for kind, attributes in _ODS_PART.findall(block):
             repeat = int(count[1]) if (count := _ODS_REPEAT.search(attributes)) else 1
             if kind == b"-row":

@@ -40,9 +40,9 @@ def _has_regular_quotes(codes: Codes, separator: str) -> bool:
         _among(codes[first - 1], f"{separator}\n").all()
         and _among(codes[last + 1], f"{separator}\r\n").all()
         and not _among(codes[first + 1], f"{separator}\n").any()  # it may be a ditto mark
-        # Polars would keep a tab or a line break that ends a cell, and a CR within one.
-        and not _among(codes[last - 1], "\t\n").any()
-        and not (np.searchsorted(quotes, places(codes, "\r")) % 2).any()
+        and not _among(codes[last - 1], "\t").any()  # Polars would keep a tab that ends a cell
+        # A line break within a cell may be a row that stray marks have swallowed.
+        and not any((np.searchsorted(quotes, places(codes, end)) % 2).any() for end in "\r\n")
     )
 
 

@@ -143,6 +143,21 @@ def _check_quotes(source: str, record: list[str], separator: str) -> None:
     edges = (separator, "\n")
     if any("\n" in cell and cell.startswith(edges) and cell.endswith(edges) for cell in record):
         raise csv.Error  # two ditto marks, one below the other
+    if _holds_rows(source, record, separator):
+        raise csv.Error
+
+
+def _holds_rows(source: str, record: list[str], separator: str) -> bool:
+    """Whether the later lines of a record would be rows of readings, were its quotation marks plain text."""
+    first, *later = (line.split(separator) for line in source.removesuffix("\n").split("\n"))
+    numbers = [index for index, cell in enumerate(record) if index and is_numeric(cell.strip())]
+    for cells in later:
+        found = {index for index, cell in enumerate(cells) if is_numeric(cell.strip(' "'))}
+        is_as_wide = min(len(first), len(cells)) >= len(record) > 1
+        is_enclosed = cells is not later[-1]
+        if (found and is_as_wide) or (is_enclosed and found.intersection(numbers)):
+            return True
+    return False
 
 
 def _without_padding_tabs(rows: list[list[str]]) -> list[list[str]]:

@@ -1,5 +1,6 @@
 """Finding a table's header under its titles, and reading each heading as a name and a unit."""
 
+import dataclasses
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -35,6 +36,8 @@ class Heading:
     #: The unit as it is written, which may be no unit that can be read.
     unit: str | None = None
     field: str | None = None
+    #: What stands over this column and its neighbours, as "Cracks" does over "Pin" and "Box".
+    group: str = dataclasses.field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -105,6 +108,26 @@ def find_header(rows: Sequence[Row], field_of: FieldOf) -> Header | None:
             if best is None or merit > best[0]:
                 best = merit, Header(start, stop, headings)
     return _with_units_row(best[1], rows) if best else None
+
+
+def with_groups(header: Header, above: Row, rows: Sequence[Row]) -> Header:
+    """Give each heading its group, from the header's own rows and the row above them.
+
+    A cell stands over the blanks to its right, as a merged one does.
+    """
+    cells = [cell for cell in above if cell]
+    is_title = len(cells) == 1 and bool(above[0])
+    is_tier = not is_title and not any(":" in cell or is_numeric(cell) for cell in cells)
+    groups: list[list[str]] = [[] for _ in header.headings]
+    for tier in [above, *rows] if is_tier else rows:
+        spanning = ""
+        for group, cell, heading in zip(groups, tier, header.headings, strict=False):
+            if cell or (tier is rows[-1] and heading.text):
+                spanning = " ".join((cell or "").split())
+            if spanning not in heading.text:
+                group.append(spanning)
+    pairs = zip(header.headings, groups, strict=True)
+    return replace(header, headings=[replace(heading, group=_stacked(group)) for heading, group in pairs])
 
 
 def _candidates(rows: Sequence[Row], numbers: list[int]) -> Iterator[tuple[int, int]]:

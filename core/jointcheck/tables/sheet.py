@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from jointcheck.files import InputFile
 from jointcheck.formats import READERS
 from jointcheck.readers import Reader, reader_for
+from jointcheck.tables.markup import Markup
 
 if TYPE_CHECKING:
     import polars as pl
@@ -41,6 +42,7 @@ class Sheet:
     row_lengths: NDArray[np.intp] | None = None
     #: Of any columns that were parsed in advance, the cells that are plain numbers, with null for the rest.
     parsed: Mapping[int, pl.Series] = field(default_factory=dict, repr=False)
+    markup: Markup = field(default_factory=Markup, repr=False)
 
     def address(self, row: int, column: int) -> str:
         """A cell as a spreadsheet names it, from indices that count from zero."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -11,8 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jointcheck.errors import Problem
-from jointcheck.tables.headings import FieldOf, Header, Heading, find_header
+from jointcheck.tables.headings import FieldOf, Header, Heading, find_header, with_groups
 from jointcheck.tables.marks import decimal_marks
+from jointcheck.tables.markup import Place
 from jointcheck.tables.sheet import Sheet, column_letter
 
 if TYPE_CHECKING:
@@ -71,6 +73,10 @@ class Column:
     def address(self, index: int | None = None) -> str:
         """Where a cell stood, or with no index the heading."""
         return self.table.sheet.address(self._row(index), self.position)
+
+    def among(self, places: Iterable[Place]) -> NDArray[np.bool_]:
+        """Which of its cells stand at one of these places of the sheet."""
+        return np.isin(self.table.rows, [row for row, position in places if position == self.position])
 
     def problem(self, message: str, index: int | None = None) -> Problem:
         sheet = self.table.sheet
@@ -169,7 +175,11 @@ def _first_filled_row(sheet: Sheet) -> int:
 
 def _header_from(sheet: Sheet, start: int, count: int, field_of: FieldOf) -> Header | None:
     header = find_header(sheet.cells.slice(start, count).rows(), field_of)
-    return header and Header(start + header.start, start + header.stop, header.headings)
+    if header is None:
+        return None
+    top, stop = start + header.start, start + header.stop
+    above = sheet.cells.row(top - 1) if top else ()
+    return with_groups(Header(top, stop, header.headings), above, sheet.cells[top:stop].rows())
 
 
 def _table_under(

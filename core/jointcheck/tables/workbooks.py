@@ -7,7 +7,8 @@ import re
 import subprocess
 import sys
 import threading
-from collections.abc import Iterator
+import zipfile
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -19,7 +20,10 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, Shee
 from jointcheck.errors import InputError
 from jointcheck.files import InputFile
 from jointcheck.tables.archive import MAX_WORKBOOK_CELLS, Formats, inspect_archive
+from jointcheck.tables.markup import Markup, Place
+from jointcheck.tables.ods_markup import read_ods_markup
 from jointcheck.tables.sheet import Sheet, check_size, column_letter, grid, trimmed
+from jointcheck.tables.xlsx_markup import read_xlsx_markup
 
 _MOST_MERGED_CELLS = 1_000_000
 _TRIAL_SECONDS = 60
@@ -65,18 +69,26 @@ def _without_panic_text() -> Iterator[None]:
 def read_workbook(file: InputFile) -> list[Sheet]:
     """Every worksheet, in order."""
     with _refusing_damage(file, "workbook"):
-        formats = inspect_archive(file) if file.data.startswith(b"PK") else _try_xls(file)
+        is_zipped = file.data.startswith(b"PK")
+        formats = inspect_archive(file) if is_zipped else _try_xls(file)
+        markups = _read_markup(file) if is_zipped else {}
         book = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
         return [
             _sheet(
                 file,
                 book.get_sheet_by_name(about.name),
                 formats.get(about.name, {}),
+                markups.get(about.name, Markup()),
                 hidden=about.visible != SheetVisibleEnum.Visible,
             )
             for about in book.sheets_metadata
             if about.typ == SheetTypeEnum.WorkSheet
         ]
+
+
+def _read_markup(file: InputFile) -> dict[str, Markup]:
+    with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
+        return read_ods_markup(archive) if "content.xml" in archive.namelist() else read_xlsx_markup(archive)
 
 
 def _try_xls(file: InputFile) -> dict[str, Formats]:
@@ -86,17 +98,17 @@ def _try_xls(file: InputFile) -> dict[str, Formats]:
     return {}  # the parser does not give an xls's formats
 
 
-def _sheet(file: InputFile, source: CalamineSheet, formats: Formats, hidden: bool) -> Sheet:
+def _sheet(file: InputFile, source: CalamineSheet, formats: Formats, markup: Markup, hidden: bool) -> Sheet:
     last_row, last_column = source.end or (0, 0)
     check_size(file, last_row + 1, last_column + 1, MAX_WORKBOOK_CELLS)
     rows: list[list[Any]] = source.to_python(skip_empty_area=False)
     _apply(formats, rows)
-    _fill_merged(rows, source)
+    _fill_merged(rows, source.merged_cell_ranges or markup.merged)
     stored = np.array([[type(cell) in (int, float) for cell in row] for row in rows], dtype=np.bool_)
     for row_of_cells in rows:
         row_of_cells[:] = map(_text, row_of_cells)
     cells = trimmed(grid(file, rows))
-    return Sheet(file, cells, source.name, hidden, stored.reshape(cells.shape))
+    return Sheet(file, cells, source.name, hidden, stored.reshape(cells.shape), markup=markup)
 
 
 def _apply(formats: Formats, rows: list[list[Any]]) -> None:
@@ -120,10 +132,10 @@ def _as_shown(number: float, pattern: str) -> float | str:
     return f"{int(number):0{len(pattern)}}" if number == int(number) else number
 
 
-def _fill_merged(rows: list[list[Any]], source: CalamineSheet) -> None:
+def _fill_merged(rows: list[list[Any]], ranges: Sequence[tuple[Place, Place]]) -> None:
     """A cell merged down several rows speaks for each of them."""
     budget = _MOST_MERGED_CELLS
-    for (top, left), (bottom, _) in source.merged_cell_ranges or ():
+    for (top, left), (bottom, _) in ranges:
         if top < len(rows) and left < len(rows[top]) and budget > 0:
             for row in rows[top + 1 : bottom + 1]:
                 row[left] = rows[top][left]
