@@ -11,12 +11,17 @@ import numpy as np
 from jointcheck.columns import Mask, Values, as_values, present, stretch
 from jointcheck.engine.rows import Fault
 from jointcheck.lots.plausibility import doubtful, why_doubtful
+from jointcheck.lots.vocabulary import takes
 from jointcheck.schema.fields import File, Number, Spec, Text
 from jointcheck.tables import NO_VALUE, Column, fraction_behind, read_numbers
 from jointcheck.tables.texts import Texts
+from jointcheck.tables.words import is_unit
 from jointcheck.units import UnitError, factor_to_si, split_value
 
-_FAILED_FORMULA = re.compile(r"#[^\W\d][\w/]+[!?]|#NOT CALCULATED")
+FAILED_FORMULA = re.compile(r"#[^\W\d][\w/]+[!?]|#NOT CALCULATED")
+NOT_CALCULATED = (
+    "Its formula was never calculated. Open the file in a spreadsheet, recalculate it and save it."
+)
 
 
 @dataclass
@@ -29,14 +34,15 @@ class Cells:
     faults: list[Fault] = field(default_factory=list)
     note: str = ""
 
-    def refuse(self, rows: Mask, why: Callable[[int], str]) -> None:
+    def refuse(self, rows: Mask, why: str | Callable[[int], str]) -> None:
+        """Make these cells unusable, with a reason that is the same for all or is made for each row."""
         column = self.column
         if rows.any():
             self.faults.append(
                 Fault(
                     stretch(rows, len(column.cells)),
                     self.name,
-                    lambda row: f"Cell {column.address(row)} ({column.heading.text}): {why(row)}",
+                    lambda row: f"{column.label(row)}: {why(row) if callable(why) else why}",
                 )
             )
 
@@ -59,7 +65,28 @@ def read_cells(column: Column, name: str, spec: Spec, unit: str | None, is_nomin
         column, unit, note = _with_fractions(column, spec, unit)
     cells = _numbers(column, name, spec, unit) if isinstance(spec, Number) else _words(column, name, spec)
     cells.note = note
+    cells.refuse(column.among(column.table.sheet.markup.uncalculated), NOT_CALCULATED)
+    if isinstance(spec, Number):
+        _refuse_other_units(cells, spec)
     return cells
+
+
+def _refuse_other_units(cells: Cells, spec: Number) -> None:
+    """A number format can show a cell in another unit than the one in which it is read."""
+    column = cells.column
+    shown = column.table.sheet.markup.format_texts
+    units = {text for text in set(shown.values()) if is_unit(text)}
+    read_in = cells.unit or spec.unit
+    for unit in sorted(units):
+        if takes(spec, unit) and np.isclose(
+            factor_to_si(unit, spec.unit), factor_to_si(read_in, spec.unit), atol=0
+        ):
+            continue
+        why = (
+            f"Its number format shows {unit}, but the column is in {read_in or 'no unit'}. "
+            "Type the unit in the cell, or correct the format."
+        )
+        cells.refuse(column.among(place for place, text in shown.items() if text == unit), why)
 
 
 def _with_fractions(column: Column, spec: Spec, unit: str | None) -> tuple[Column, str | None, str]:
@@ -129,7 +156,7 @@ def _words(column: Column, name: str, spec: Spec) -> Cells:
 
 
 def _parse(text: str, spec: Spec) -> Any:
-    if _FAILED_FORMULA.fullmatch(text):
+    if FAILED_FORMULA.fullmatch(text):
         raise ValueError(f"The formula gives {text}. Mend it.")
     is_blank = text.casefold() in NO_VALUE
     if is_blank and isinstance(spec, Text | File):

@@ -60,6 +60,8 @@ _WORDS = {
     "pressure": "давлен* тиск*",
     "stress": "напряжен* напружен*",
     "displacement": "смещен* зміщен*",
+    "end": "конец конца кінець кінця сторона",
+    "body": "тело тела тіло тіла",
 }
 _PHRASES = {
     r"\bmake[\s_-]*up\b|\bm/u\b": "makeup",
@@ -69,6 +71,57 @@ _PHRASES = {
     r"\b([oi])\.d\b": r"\1d",
     r"\b(?:min(?:imum)?\W+)?yield(?: strength| stress| point)?\b": "yield",
 }
+#: The ideas that say only where, when or how often a thing was read.
+_QUALIFIERS = frozenset(
+    [
+        "measured",
+        "remaining",
+        "min",
+        "max",
+        "average",
+        "avg",
+        "mean",
+        "count",
+        "pin",
+        "coupling",
+        "tooljoint",
+        "pipe",
+        "rod",
+        "body",
+        "thread",
+        "connection",
+        "end",
+        "mill",
+        "field",
+        "top",
+        "bottom",
+        "upper",
+        "lower",
+        "left",
+        "right",
+        "middle",
+        "mid",
+        "centre",
+        "center",
+        "first",
+        "second",
+        "third",
+        "st",
+        "nd",
+        "rd",
+        "th",
+        "repeat",
+        "point",
+        "pos",
+        "test",
+        "tested",
+        "mtr",
+        "ut",
+        "deg",
+        "#",
+        "%",
+    ]
+)
 _LONGEST_ENDING = 5
 _IDEAS = {fold(word): idea.split() for idea, words in _WORDS.items() for word in words.split()}
 
@@ -84,6 +137,21 @@ def gist(heading: str) -> frozenset[str]:
     for phrase, word in _PHRASES.items():
         text = re.sub(phrase, word, text)
     return frozenset(idea for word in re.findall(r"\w[\w'’]*|[#%]", text) for idea in _ideas(fold(word)))
+
+
+def subject_of(ideas: frozenset[str]) -> frozenset[str]:
+    """The ideas that say what was read, without those that say where or how often.
+
+    >>> subject_of(gist("Box taper, end B (2nd)"))
+    frozenset({'taper'})
+    """
+    words = (idea.strip("0123456789") for idea in ideas)
+    return frozenset(idea for word in words for idea in _ideas(word) if len(idea) > 1) - _QUALIFIERS
+
+
+def ideas_in(words: str) -> frozenset[str]:
+    """The ideas of each word of a list, for comparing with those of a heading."""
+    return frozenset(idea for word in words.split() for idea in gist(word))
 
 
 def _ideas(word: str) -> list[str]:

@@ -1,19 +1,24 @@
 """Which field each column of a table holds."""
 
+import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import InputError, Problem
 from jointcheck.lots.contents import catalogue_field, nominal_or_reading
+from jointcheck.lots.glossary import gist, subject_of
 from jointcheck.lots.inspection import DETAILS
 from jointcheck.lots.origin import earlier_marks
-from jointcheck.lots.settings import IGNORE, Target, judged_fields, settable
+from jointcheck.lots.settings import IGNORE, Target, judged_fields, names_of, settable
 from jointcheck.lots.vocabulary import ID, Vocabulary, id_rank, key_of
 from jointcheck.names import either
 from jointcheck.schema.fields import Number
 from jointcheck.tables import Column, Table, read_heading
 from jointcheck.tables.words import is_unit
+
+_FIRST_ROWS = 20
+_EARLIER_VERDICT = "an earlier verdict"
 
 
 @dataclass(frozen=True)
@@ -27,6 +32,21 @@ class Binding:
     alternatives: tuple[str, ...] = ()
     """The other fields that its heading could mean."""
 
+    @property
+    def is_ignored(self) -> bool:
+        """Whether the user has left the column out."""
+        return self.field is None and self.rank < 0
+
+    @property
+    def is_earlier_verdict(self) -> bool:
+        """Whether an earlier run added the column."""
+        return self.note == _EARLIER_VERDICT
+
+    @property
+    def is_recorded(self) -> bool:
+        """Whether the column is kept with the lot, and not judged."""
+        return not (self.field or self.is_ignored or self.is_earlier_verdict)
+
 
 class Binder:
     def __init__(self, scope: Scope, targets: Mapping[str, Target], preset: Collection[str] = ()) -> None:
@@ -34,7 +54,7 @@ class Binder:
         self.fields, self.judged = settable(scope), judged_fields(scope)
         self._scope, self._preset = scope, preset
         self._targets = {key_of(heading): target for heading, target in targets.items()}
-        self._readings = Vocabulary(
+        self.vocabulary = Vocabulary(
             {name: spec for name, spec in self.fields.items() if name not in DETAILS}, self.judged, scope.kind
         )
         self._details = Vocabulary(DETAILS)
@@ -44,13 +64,13 @@ class Binder:
         """For finding the header. The inspection's details do not count, since titles name them too."""
         if target := self._targets.get(key_of(name)):
             return target.field or IGNORE
-        return ID if id_rank(name) is not None else next(iter(self._readings.meanings(name)), None)
+        return ID if id_rank(name) is not None else next(iter(self.vocabulary.meanings(name)), None)
 
     def bind(self, table: Table) -> list[Binding]:
         """Raises InputError where a heading leaves room for doubt."""
         marks = earlier_marks(table)
         bindings = [
-            Binding(column, None, note="an earlier verdict")
+            Binding(column, None, note=_EARLIER_VERDICT)
             if column.position in marks
             else self._binding(column)
             for column in table.columns
@@ -65,14 +85,16 @@ class Binder:
     def _binding(self, column: Column) -> Binding:
         heading = column.heading
         plain = read_heading(heading.text)
-        for name in (heading.text, heading.name, plain.name):
+        for name in names_of(column):
             if target := self._targets.get(key_of(name)):
                 unit = target.unit or heading.unit or plain.unit
                 return Binding(column, target.field, unit, "" if target.field else "as you asked", rank=-1)
         if heading.field == ID and not (heading.unit and is_unit(heading.unit)):
             return Binding(column, ID, rank=id_rank(heading.name) or 0)
         # With a unit, "ID" is an inside diameter.
-        meanings = self._readings.meanings(heading.name, heading.unit) or self._details.meanings(heading.text)
+        meanings = self.vocabulary.meanings(heading.name, heading.unit) or self._details.meanings(
+            heading.text
+        )
         return Binding(column, next(iter(meanings), None), heading.unit, alternatives=tuple(meanings[1:]))
 
     def _settled(self, binding: Binding, bindings: list[Binding]) -> Binding:
@@ -101,27 +123,27 @@ class Binder:
         best = min(rivals, key=lambda other: other.rank, default=binding)
         if best is binding or (best.rank == binding.rank and binding.field not in DETAILS):
             return binding
-        if binding.field == ID and (others := self._readings.meanings(binding.column.heading.name)):
+        if binding.field == ID and (others := self.vocabulary.meanings(binding.column.heading.name)):
             return Binding(binding.column, others[0])
         return Binding(binding.column, None, note=f"column {best.column.letter} gives the {binding.field}")
 
     def _doubts(self, binding: Binding, bindings: list[Binding]) -> Iterator[Problem]:
         column, name = binding.column, binding.column.heading.name
         if binding.field is None:
-            if not binding.note and (meant := self._readings.slip_of(name) or self._expiry.slip_of(name)):
+            if not binding.note and (meant := self.vocabulary.slip_of(name) or self._expiry.slip_of(name)):
                 yield column.problem(
                     f"This is no known heading, but it is close to one for {meant}. Correct it, "
-                    f"or say what it holds: {_how_to_map(column, meant)}. "
+                    f"or say what it holds: {how_to_map(column, meant)}. "
                     f"To leave the column out, write {IGNORE} for the field."
                 )
-            elif binding.rank >= 0 and len(near := self._readings.completions(name, binding.unit)) > 1:
+            elif binding.rank >= 0 and len(near := self.vocabulary.completions(name, binding.unit)) > 1:
                 yield _which_of(column, near)  # ignoring it would drop a check
             return
         first = next(other for other in bindings if other.field == binding.field)
         if first is not binding:
             yield column.problem(
                 f"Column {first.column.letter} holds {binding.field} too. Rename one of the two, "
-                f"or leave one out: {_how_to_map(column, IGNORE)}."
+                f"or leave one out: {how_to_map(column, IGNORE)}."
             )
         elif binding.alternatives:
             yield _which_of(column, (binding.field, *binding.alternatives))
@@ -132,7 +154,7 @@ class Binder:
         heading = binding.column.heading
         likely = [
             name
-            for name in self._readings.mentioned_in(heading.name)
+            for name in self.vocabulary.mentioned_in(heading.name)
             if name not in taken and isinstance(self.fields[name], Number)
         ]
         if not likely:
@@ -143,8 +165,30 @@ class Binder:
 
 
 def _which_of(column: Column, fields: Sequence[str]) -> Problem:
-    return column.problem(f"This could be {either(fields)}. Say which: {_how_to_map(column, fields[0])}.")
+    return column.problem(f"This could be {either(fields)}. Say which: {how_to_map(column, fields[0])}.")
 
 
-def _how_to_map(column: Column, field: str) -> str:
-    return f'--column "{column.heading.text}={field}", or `columns` in a case'
+def how_to_map(column: Column, field: str) -> str:
+    """The option that gives a column this field. It goes by its letter if its heading is blank or repeated."""
+    texts = [heading.text for heading in column.table.header.headings]
+    is_named = column.heading.text and texts.count(column.heading.text) == 1
+    name = column.heading.text if is_named else f"column {column.letter}"
+    return f'--column "{name}={field}", or `columns` in a case'
+
+
+def full_heading(column: Column) -> str:
+    """The heading without its unit. One that says only "Pin" or "2", or nothing, takes its group's too."""
+    heading = column.heading
+    if heading.group and not subject_of(gist(heading.name)):
+        return f"{read_heading(heading.group).name} {heading.name}".strip()
+    return heading.name
+
+
+def unit_of(column: Column) -> str | None:
+    """The unit in a column's heading or its group, or else in its first cell."""
+    first = next(filter(None, column.cells.head(_FIRST_ROWS)), "")
+    in_cell = re.fullmatch(r"[-+]?[\d.,\s]*\d ?(\D.*)", first)
+    units = [column.heading.unit, in_cell[1] if in_cell else None]
+    if full_heading(column) != column.heading.name:
+        units.append(read_heading(column.heading.group).unit)
+    return next((unit for unit in units if unit and is_unit(unit)), None)

@@ -19,7 +19,7 @@ DISPOSITION, REASONS, REMEDY = "Disposition", "Reasons", "Remedy"
 
 @dataclass(frozen=True)
 class ColumnUse:
-    """How one column was understood. With no field, it was ignored."""
+    """How one column was understood. With no field, it is not judged."""
 
     place: str
     heading: str
@@ -28,6 +28,8 @@ class ColumnUse:
     blank: int = 0
     unreadable: int = 0
     note: str = ""
+    ignored: bool = False
+    """It was left out on purpose: by the user, or as the verdict of an earlier run."""
 
     @property
     def meaning(self) -> str:
@@ -35,7 +37,8 @@ class ColumnUse:
             f"{n:,} {what}" for n, what in ((self.blank, "blank"), (self.unreadable, "unreadable")) if n
         )
         remarks = "; ".join(filter(None, [self.note, *counts]))
-        read_as = f"{self.field} [{self.unit}]" if self.unit else self.field or "ignored"
+        unjudged = "ignored" if self.ignored else "recorded, not judged"
+        read_as = f"{self.field} [{self.unit}]" if self.unit else self.field or unjudged
         return f"{read_as} ({remarks})" if remarks else read_as
 
 
@@ -59,6 +62,11 @@ class Part:
     units: Mapping[str, str]
     """For each field but the id, the unit of a bare number."""
 
+    @property
+    def span(self) -> slice:
+        """Its joints among the rows of the lot."""
+        return slice(self.start, self.start + len(self.table))
+
 
 @dataclass(frozen=True, eq=False)
 class LotOrigin:
@@ -68,6 +76,12 @@ class LotOrigin:
     columns: Sequence[ColumnUse]
     passed_over: Sequence[PassedOver]
     gauges: Sequence[GaugeInUse]
+    recorded: tuple[str, ...] = ()
+    """The headings, as the user wrote them, of the columns that were read but are not judged."""
+    ignored: tuple[str, ...] = ()
+    """The headings of the columns that the user left out with `ignore`."""
+    counted_rejects: str = ""
+    """If the sheet counts rejected joints in a total, a sentence that quotes it."""
 
     @property
     def fields(self) -> list[str]:

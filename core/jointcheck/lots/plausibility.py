@@ -15,7 +15,7 @@ from jointcheck.units import Units, parse_unit, split_value
 
 #: How many times beyond the usual range a reading must lie to be doubted.
 _FAR = 2
-_COMMON_UNITS = (
+COMMON_UNITS = (
     *("mm", "in", "m", "ft", "cm", "thou", "um", "mm^2", "in^2", "cm^2", "mm/m", "in/ft", "in/in"),
     *("N*m", "ft*lbf", "kN*m", "kgf*m", "kN", "N", "lbf", "kip", "tf", "kgf"),
     *("MPa", "psi", "ksi", "bar", "kPa", "Pa", "kg/m", "lb/ft", "kg/m^3", "ppg", "g/cm^3"),
@@ -41,7 +41,7 @@ def why_doubtful(value: float, typed: float, typical: float, spec: Number) -> st
     dimension = parse_unit(spec.unit).dimension
     meant = {
         unit: other
-        for unit in (_COMMON_UNITS if spec.unit else ["%"])
+        for unit in (COMMON_UNITS if spec.unit else ["%"])
         if parse_unit(unit).dimension == dimension
         and low <= (other := typed * parse_unit(unit).factor) <= high
         and spec.possible(np.array([other])).all()

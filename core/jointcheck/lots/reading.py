@@ -1,8 +1,8 @@
 """A file of readings as the rows of one kind of joint."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -16,21 +16,27 @@ from jointcheck.engine.tracing import phrase
 from jointcheck.errors import InputError, Problem
 from jointcheck.files import InputFile
 from jointcheck.lots import settings
+from jointcheck.lots.asides import asides_of, other_sheets
 from jointcheck.lots.cells import Cells, read_cells
+from jointcheck.lots.continuations import refuse_joints_without_headings
 from jointcheck.lots.finding_tables import HIDDEN, refuse_second_header, tables_in
 from jointcheck.lots.gauges import gauges_in_use
-from jointcheck.lots.headings import Binder, Binding
+from jointcheck.lots.header_block import contradictions, with_stated_choices
+from jointcheck.lots.headings import Binder, Binding, unit_of
 from jointcheck.lots.ids import Duplicates, Ids, read_ids
 from jointcheck.lots.joining import joined_columns, shifted
+from jointcheck.lots.look_alikes import look_alikes
 from jointcheck.lots.lot import Lot
+from jointcheck.lots.nominal import readings_as_nominal
 from jointcheck.lots.origin import ColumnUse, LotOrigin, Part, PassedOver
+from jointcheck.lots.rejections import rejections
+from jointcheck.lots.remarks import read_remarks
+from jointcheck.lots.statements import statements_in
 from jointcheck.lots.vocabulary import ID
 from jointcheck.names import either
-from jointcheck.tables import Column, Table, read_sheets
-from jointcheck.tables.words import is_unit
+from jointcheck.tables import Table, read_sheets
 from jointcheck.threads import meanwhile, side_by_side
 
-_FIRST_ROWS = 20
 _MISALIGNED = (
     "This row's cells are out of step with the header. "
     "Look for a missing cell, or for a decimal comma or a separator inside one."
@@ -45,7 +51,8 @@ def read_lot(lot: Lot, context: Context) -> Rows:
     binder = Binder(scope, settings.targets_of(lot, fields, context), fixed)
     file = context.open(lot.file, "file")
     sheets = read_sheets(file, context.rulebook.registry.readers)
-    tables, passed_over = tables_in(sheets, binder, settings.chosen_sheet(lot, sheets, context))
+    chosen = settings.chosen_sheet(lot, sheets, context)
+    tables, passed_over = tables_in(sheets, binder, chosen)
     if not tables:
         raise _no_table(file, scope, passed_over)
     settings.refuse_unused_targets(lot, tables, context)
@@ -66,11 +73,39 @@ def read_lot(lot: Lot, context: Context) -> Rows:
     by_table = [{name: cells.values for name, cells in one.cells.items()} for one in read]
     columns, declared = joined_columns(by_table, [len(table) for table in tables])
     rows = Rows(scope.kind, Ids(names), columns | fixed, declared=declared)
-    uses = [use for one in read for use in one.uses]
-    origin = LotOrigin(lot, sheets, parts, uses, passed_over, gauges_in_use(lot, rows, fields, context))
     faults = [
         shifted(f, start, len(rows)) for one, start in zip(read, starts, strict=False) for f in one.faults
     ]
+
+    others = [] if chosen else other_sheets(sheets, tables)
+    refuse_joints_without_headings(others, parts, names, binder)
+    asides = asides_of(parts, others)
+    statements = statements_in(asides, binder, scope)
+    rows = with_stated_choices(rows, statements, context)
+    frame = context.frame(replace(rows, faults=faults))
+    remarks = read_remarks(asides, names)
+    stops = [*remarks.faults, *contradictions(statements, frame, fixed)]
+    for one, part in zip(read, parts, strict=True):
+        found = chain(
+            rejections(one.bindings, one.cells, binder),
+            look_alikes(one.bindings, binder, frame, part),
+            readings_as_nominal(one.bindings, binder, frame, part),
+        )
+        stops += [shifted(fault, part.start, len(rows)) for fault in found]
+    faults = [*stops, *faults]
+
+    bindings = [binding for one in read for binding in one.bindings]
+    origin = LotOrigin(
+        lot,
+        sheets,
+        parts,
+        [use for one in read for use in one.uses],
+        passed_over,
+        gauges_in_use(lot, rows, fields, context),
+        recorded=_headings(one for one in bindings if one.is_recorded),
+        ignored=_headings(one for one in bindings if one.is_ignored),
+        counted_rejects=remarks.counted_rejects,
+    )
     context.notices.extend(_notices(lot, read, scope))
     rows = replace(rows, faults=[*faults, *_duplicate_faults(duplicates.result(), origin)], origin=origin)
     return with_named_files(rows, file, context)
@@ -86,7 +121,7 @@ class _ReadTable:
     faults: list[Fault] = field(default_factory=list)
     uses: list[ColumnUse] = field(default_factory=list)
     unjudged: list[ColumnUse] = field(default_factory=list)
-    """Those that were ignored although they have a unit, or mention a field."""
+    """Those that are not judged although they have a unit, or mention a field."""
 
 
 def _with_ids(table: Table, bindings: Sequence[Binding]) -> _ReadTable:
@@ -111,8 +146,9 @@ def _read_columns(read: _ReadTable, scope: Scope, fixed: Mapping[str, Any]) -> N
 
     for binding, cells in zip(bindings, side_by_side(cells_of, bindings), strict=True):
         column, name = binding.column, binding.field
-        use = ColumnUse(column.place, column.heading.text, name, note=binding.note)
-        if not name and binding.rank >= 0 and (binding.alternatives or _has_unit(column, binding.unit)):
+        is_left_out = binding.is_ignored or binding.is_earlier_verdict
+        use = ColumnUse(column.place, column.heading.text, name, note=binding.note, ignored=is_left_out)
+        if binding.is_recorded and (binding.alternatives or unit_of(column)):
             read.unjudged.append(use)
         if name:
             read.positions[name] = column.position
@@ -135,11 +171,10 @@ def _read_columns(read: _ReadTable, scope: Scope, fixed: Mapping[str, Any]) -> N
         read.faults += [Fault(table.misaligned, name, _MISALIGNED) for name in read.positions]
 
 
-def _has_unit(column: Column, unit: str | None) -> bool:
-    """In its heading, or else in its first cell."""
-    first = next(filter(None, column.cells.head(_FIRST_ROWS)), "")
-    in_cell = re.fullmatch(r"[-+]?[\d.,\s]*\d (.+)", first)
-    return is_unit(unit or (in_cell[1] if in_cell else ""))
+def _headings(bindings: Iterable[Binding]) -> tuple[str, ...]:
+    """Each once. A column without a heading goes by its place."""
+    columns = (binding.column for binding in bindings)
+    return tuple(dict.fromkeys(column.heading.text or f"column {column.place}" for column in columns))
 
 
 def _duplicate_faults(found: Duplicates, origin: LotOrigin) -> Iterator[Fault]:

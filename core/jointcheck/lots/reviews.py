@@ -2,6 +2,7 @@
 
 from jointcheck.lots.blanks import review_blank_cells
 from jointcheck.lots.origin import LotOrigin
+from jointcheck.lots.remarks import review_counted_rejects
 from jointcheck.results.result import Result
 
 
@@ -17,3 +18,5 @@ def review_inspection(result: Result) -> None:
 
             apply_guard_bands(part, gauges)
             check_calibration(part, gauges, result.as_of)
+        if isinstance(origin, LotOrigin):
+            review_counted_rejects(part, origin.counted_rejects)

@@ -12,7 +12,7 @@ from jointcheck.lots.vocabulary import ID, Vocabulary, key_of
 from jointcheck.names import fold, suggestion
 from jointcheck.schema.fields import Spec
 from jointcheck.schema.subjects import Joint
-from jointcheck.tables import Sheet, Table, read_heading
+from jointcheck.tables import Column, Sheet, Table, read_heading
 from jointcheck.units import Toleranced
 
 IGNORE = "ignore"
@@ -98,10 +98,16 @@ def chosen_sheet(lot: Lot, sheets: Sequence[Sheet], context: Context) -> Sheet |
     raise context.error(f"There is no worksheet {lot.sheet!r}. {fix}", "sheet")
 
 
+def names_of(column: Column) -> tuple[str, ...]:
+    """The names by which the user can refer to a column, the most exact first."""
+    heading = column.heading
+    return f"column {column.letter}", heading.text, heading.name, read_heading(heading.text).name
+
+
 def refuse_unused_targets(lot: Lot, tables: Sequence[Table], context: Context) -> None:
-    headings = [column.heading for table in tables for column in table.columns]
-    known = {key_of(name) for h in headings for name in (h.text, h.name, read_heading(h.text).name)}
-    texts = [heading.text for heading in headings if heading.text]
+    columns = [column for table in tables for column in table.columns]
+    known = {key_of(name) for column in columns for name in names_of(column)}
+    texts = [column.heading.text for column in columns if column.heading.text]
     problems = [
         context.problem(f"The sheet has no such heading. {suggestion(typed, texts)}", "columns", typed)
         for typed in lot.columns

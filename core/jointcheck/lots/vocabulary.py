@@ -82,13 +82,13 @@ class Vocabulary:
                 name for name in self._reworded(heading) if not unit or _may_take(self._fields[name], unit)
             ]
         if unit and len(names) > 1:
-            names = [name for name in names if _takes(self._fields[name], unit)] or names
+            names = [name for name in names if takes(self._fields[name], unit)] or names
         return [name for name in names if key_of(name) == key] or names
 
     def _reworded(self, heading: str) -> list[str]:
         """The fields with a heading that says the same in other words. The fullest match wins."""
         said, fullness = gist(heading), dict[str, int]()
-        for name, ideas in self._gists:
+        for name, ideas in self.gists:
             plain = "measured" if name in self._judged else "nominal"
             sort = ["type"] if isinstance(self._fields[name], Text) else []
             if ideas <= said and said - ideas <= {*self._idle, plain, *sort}:
@@ -98,13 +98,12 @@ class Vocabulary:
     def completions(self, heading: str, unit: str | None) -> list[str]:
         """The readings that a heading would name with one more word, as "taper" would with "pin"."""
         said = gist(heading) - {"measured"}
-        near = (name for name, ideas in self._gists if said and said < ideas and len(ideas - said) == 1)
-        return [
-            n for n in dict.fromkeys(near) if n in self._judged and unit and _takes(self._fields[n], unit)
-        ]
+        near = (name for name, ideas in self.gists if said and said < ideas and len(ideas - said) == 1)
+        return [n for n in dict.fromkeys(near) if n in self._judged and unit and takes(self._fields[n], unit)]
 
     @cached_property
-    def _gists(self) -> list[tuple[str, frozenset[str]]]:
+    def gists(self) -> list[tuple[str, frozenset[str]]]:
+        """Each field with the ideas of each of its headings."""
         return [
             (name, ideas)
             for name, headings in self._headings.items()
@@ -126,16 +125,17 @@ class Vocabulary:
     def mentioned_in(self, heading: str) -> list[str]:
         """The fields whose heading is a part of this one, as "torque" is of "torque at stop"."""
         said = gist(heading)
-        parts = (name for name, ideas in self._gists if ideas <= said and "inner" not in said - ideas)
+        parts = (name for name, ideas in self.gists if ideas <= said and "inner" not in said - ideas)
         return list(dict.fromkeys(parts))
 
 
 def _may_take(spec: Spec, unit: str) -> bool:
     """A unit that is not known passes, so that it comes to light."""
-    return _takes(spec, unit) or not is_unit(unit)
+    return takes(spec, unit) or not is_unit(unit)
 
 
-def _takes(spec: Spec, unit: str) -> bool:
+def takes(spec: Spec, unit: str) -> bool:
+    """Whether a field can be given in this unit."""
     try:
         return isinstance(spec, Number) and factor_to_si(unit, spec.unit) > 0
     except UnitError:

@@ -74,9 +74,15 @@ class Column:
         """Where a cell stood, or with no index the heading."""
         return self.table.sheet.address(self._row(index), self.position)
 
+    def label(self, index: int) -> str:
+        """A cell's address and its column's heading, to start a sentence."""
+        heading = self.heading.text or self.heading.group
+        return f"Cell {self.address(index)} ({heading})" if heading else f"Cell {self.address(index)}"
+
     def among(self, places: Iterable[Place]) -> NDArray[np.bool_]:
         """Which of its cells stand at one of these places of the sheet."""
-        return np.isin(self.table.rows, [row for row, position in places if position == self.position])
+        rows = [row for row, position in places if position == self.position]
+        return np.isin(self.table.rows, rows) if rows else np.zeros(len(self.cells), np.bool_)
 
     def problem(self, message: str, index: int | None = None) -> Problem:
         sheet = self.table.sheet

@@ -1,0 +1,195 @@
+"""The words with which an inspector rejects a joint or describes damage, in English, Russian and Ukrainian.
+
+A phrase that is known to be harmless, such as "no cracks", is taken out of a text first. Any word that is left
+counts. So a wording that nobody foresaw holds a joint back, and never lets one through.
+"""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+
+
+def _any_of(*lists: str) -> str:
+    """A pattern from lists of words. A star stands for any ending, and an underscore for a gap or none."""
+    words = " ".join(lists).split()
+    return "(?:" + "|".join(word.replace("*", r"\w*").replace("_", r"[\W_]?") for word in words) + ")"
+
+
+_REJECTION = _any_of(
+    "rej rejd rjct reject* scrap scrapp* scraped scr junk* condemn* fail fails failed failure* cull culled "
+    "discard* quarantin* unfit unusable unserviceable unacceptable unsatisfactory unsat unsafe bad ng nok "
+    "no_go no_good no_drift non_conform* non_complian* ncr red_tag* red_band* red_paint* downgrad* dbr "
+    "on_hold hold suspect* lay_down laid_down laid_out set_aside retired? re_inspect re_check re_test "
+    "out_of_(?:spec*|tol*|service|gauge|gage|round|limits?) oos oot off_spec* under_size* over_size* "
+    "(?:below|under)_min* (?:above|over)_max* "
+    "repairs? repairable re_cut re_face re_thread re_work straighten "
+    "(?:needs?|requires?|awaiting|for|to_be)_(?:re_(?:cutt|fac|thread|work|pair)|straighten|replac)(?:ing|ed)",
+    "брак* забрак* отбрак* выбрак* відбрак* вибрак* негод* непригод* непридат* списан* списат* утиль* "
+    "металлолом* металобрухт* лом брухт карантин* изолятор* ізолятор* несоответств* невідповідн* "
+    "неудовл* незадовіл* неуд неисправ* несправн* недопустим* неприпустим* запрещ* заборон* непроход* "
+    "непрохід* ремонт ремонта ремонту перенарезка перенарезать перенарізати перенарізка",
+)
+_DAMAGE = _any_of(
+    "crack* crk* fractur* broke* split parted wash_outs? washed_out washed washing_out bent crooked kink* "
+    "bowed cork_screw* twist_off twisted gall galls galled galling damag* dmg* defect* flaw* faulty dent "
+    "dents dented dinged pit pits pitted pitting corroded corrosion eroded erosion gouge* mash* crush* "
+    "collapsed deform* swell* swollen belled stretched necked necking stripped torn cross_thread* "
+    "leak* lamination* worn thin thinned thinning indications? slip_cuts? tong_cuts? pin_holes? holed "
+    "hole_in punctur* ruptur* chipped seized plugged over_torqu* "
+    "(?:heavy|severe|excessive|deep|eccentric)_(?:wear|rust|scor*|scratch*|cuts?)",
+    "трещ* тріщ* микротрещ* мікротріщ* треснут* треснул* трісн* растреск* розтріск* дефект(?:|[аыуие]|о[вм]|ів|ами|н*) "
+    "промыв промыв[аыо][вм]? промыт[аоы]? промоин* промив промив[уи] промивів размыв* розмив* погнут* изогнут* "
+    "зігнут* вигнут* согнут* гнут[аыіи]* искривлен[аоы]? викривлен[аоиі]й? кривая кривой крива задир* вмятин* "
+    "вм.?ятин* смят* зім.?ят* зминан* забоин* забоїн* поврежд* пошкодж* ушкодж* корроз(?:ия|ии|ию|ией) "
+    "короз(?:ія|ії|ію|ією) эрози* ерозі* раковин* питтинг* пітинг* язв[аы]? виразк* слом* излом* поломк* злам* "
+    "обрыв* обрив* разрыв[аы]? розрив разруш(?:ен*) зруйнов* сорван* срыв* зірван* зрив* скол(?:|[аыи]|ов|ів) "
+    "выкрашив* викришув* деформ* расслоен* розшарув* свищ* негермет* течь утечк* изношен* зношен* раздут* "
+    "(?:сильн|чрезмерн|недопустим|надмірн)*_(?:износ|знос)*",
+)
+_DEFECT = f"(?:{_REJECTION}|{_DAMAGE})"
+_APPROVAL = _any_of(
+    "ok okay good fit accept* acc pass* approv* usable serviceable satisfactory conform* complian* straight "
+    "releas* suitable safe sound within in_spec* in_tol* drifts? drifted",
+    "ок год(?:ен|н*) пригод* придат* соответств* відповіда* допу[сщ]* прош[её]?л* проход* пройш* принят* "
+    "прийнят* исправ(?:ен|н*) справн* герметич* норм[аеі]",
+)
+_USE = _any_of(
+    "use used run rerun reuse ship install service meet",
+    "использ* спуска* эксплуат* примен* використ* експлуат* застосов* підляга* подлеж*",
+)
+_NOT = r"(?:not|never|cannot|\w+n.t|dont|не)"
+_REFUSAL = rf"{_NOT} (?:(?:be|to|for|в|у) ){{0,2}}(?:{_APPROVAL}|{_USE})|no (?:pass|go)|n/g|u/s"
+_CROSS = "[✗✘❌⛔🚫]"
+
+#: The words that may stand in a denial, as in "no visible signs of thread damage".
+_FILLER = _any_of(
+    "any a visible visual obvious apparent relevant significant recordable reportable rejectable detectable "
+    "signs? evidence traces? of fatigue surface mechanical transverse longitudinal linear internal external "
+    "other further new threads? body tube pipe pin box seal shoulder coupling tool_joint connection weld "
+    "wall rod mpi emi ut are is were was been has have",
+    "видим* явн* механическ* механічн* усталостн* втомн* поверхн* след* слід* признак* ознак* недопустим* "
+    "неприпустим* резьб* різьб* різі тел[ае] тіл[аі] труб* муфт* ниппел* ніпел* замк* штанг* на в у было було",
+)
+_ITEM = rf"(?:{_FILLER} )*{_DEFECT}(?: (?:indications?|damage|defects?))?"
+#: After a comma these start a new statement: "no cracks, bent" is a bent pipe.
+_NO_STATE = rf"(?!(?:{_FILLER} )*(?:\w+ed|bent|worn|broken|torn|thin|{_REJECTION})\b)"
+_OTHER = rf"{_NO_STATE}(?:{_FILLER} )*\w+"
+_DENIED_AFTER = _any_of(
+    "none nil negative absent free nothing_found none_found "
+    "not_(?:found|detected|seen|observed|present|required|needed)",
+    "нет немає нема отсутств* відсутн* не_(?:обнаруж|выявл|найден|име|треб|виявл|знайден|потреб)*",
+)
+#: The case in which Russian and Ukrainian list what is absent.
+_GENITIVE = r"(?:трещин|тріщин|вмятин|вм.?ятин|забоин|раковин|\w+(?:ов|ів|ий|нь|ии|ії))"
+_AND = "(?: (?:и|или|і|й|та|або|чи) | ?, ?)"
+_CLAUSE_END = r"(?= ?(?:$|[,.;)]))"
+_DENIALS = (
+    rf"(?:no|without|free (?:of|from)|nil|zero|neither) (?:(?:{_OTHER}(?: ?, ?{_OTHER})*,? (?:or|nor) )?{_ITEM})"
+    rf"(?: (?:or|nor) {_ITEM}|(?: and | ?[/&] ?){_NO_STATE}{_ITEM})*",
+    rf"(?:not|non|never|\w+n.t|не) (?:been )?{_DEFECT}(?: (?:or|nor) {_DEFECT})*",
+    rf"(?:без|нет|немає|отсутствие|відсутність|не (?:обнаруж|выявл|виявл)\w*) {_ITEM}"
+    rf"(?:{_AND}(?={_GENITIVE}\b){_ITEM})*",
+    rf"(?:{_GENITIVE}{_AND})*{_ITEM}(?: {_FILLER})* ?:? ?{_DENIED_AFTER}"
+    rf"(?:(?: {_FILLER}| found)*{_CLAUSE_END}|(?<=crack free))",
+    rf"{_ITEM} ?[:=]? ?(?:no|ні|0|n/a){_CLAUSE_END}(?![.,] ?\d)",
+    rf"{_REJECTION}(?: joints)? ?[:=]? ?0(?![.,]?\d)|(?<![\w.,])0 (?:joints |jts |pcs )?{_REJECTION}",
+)
+#: A check is named, and not its result.
+_CHECK = r"(?:check|test|inspect|examin|detect|survey)\w*"
+_ACCESSORY = _any_of(
+    "stencil* paint label* tag marking* protectors? caps?",
+    "маркировк* маркуванн* краск* фарб* бирк* протектор*",
+)
+_OTHER_MEANINGS = (
+    rf"{_CHECK} (?:\w+ )?for {_ITEM}(?: (?:or|and) {_ITEM})*",
+    rf"(?:crack|flaw|defect|leak|corrosion|damage) {_CHECK}(?<!detected)",
+    r"(?:контроль|провер\w+|перевір\w+) на (?:наличие |наявність )?(?:трещ|тріщ|дефект)\w*",
+    r"corrosion (?:inhibit|protect|resist|prevent|coat|ring|cap)\w*|anti corrosion|leak tight|thin (?:film|coat\w*)",
+    r"hold (?:time|period|pressure|down|\d+ ?(?:s|sec|min))\w*|\d+ ?(?:s|sec|min)\w* hold|mud pits?",
+    r"(?:pressure|power|jet) washed|washed(?! out)(?= (?:and|&) | ?, ?(?:dried|clean)|$)|cleaned (?:and|&) washed",
+    r"(?:after|post) (?:repair|re ?cut|re ?face|re ?check|re ?test)|(?:после|після) ремонт[ау]",
+    r"re ?(?:check|test) ?:? ?(?:ok|passed)|broken? (?:in|out)|(?:от|від) (?:коррозии|корозії)",
+    r"(?:go ?/? ?no ?go|no ?go(?= ga))(?: gau?ge)?(?= ?:? ?(?:ok|passed)\b)",
+    rf"(?:^|(?<=[,.;] ))(?:thread )?(?:{_ACCESSORY} (?:is )?{_DAMAGE}|{_DAMAGE} {_ACCESSORY}){_CLAUSE_END}",
+)
+
+
+@cache
+def _whole_words(*patterns: str) -> re.Pattern[str]:
+    """Compiled on first use, since that takes a tenth of a second and most sheets need none."""
+    return re.compile(rf"(?<![^\W\d])(?:{'|'.join(patterns)})(?![^\W\d])")
+
+
+#: "Not crack free" says that there is a crack.
+_DOUBLE_DENIAL = rf"{_NOT} (?:{_DEFECT} free|free (?:of|from)|without|без)"
+_OBJECTIONS = (_DEFECT, _REFUSAL, _CROSS)
+_REJECTIONS = (_REJECTION, _REFUSAL, r"damaged|defective|cracked|bent|дефектн\w*")
+
+CANDIDATES = (
+    rf"(?i){_DEFECT}|n.?t\b|never|не|no.pass|[nu]/[gs]|{_CROSS}|[a-z][а-яі]|[а-яі][a-z]|[^\x00-\u04ff]"
+)
+"""A pattern, for Polars, that is found in every text that objects. It spares most texts a closer look."""
+
+_LATIN, _CYRILLIC = "abeikmhopctyx", "авеікмнорстух"
+_TO_CYRILLIC, _TO_LATIN = str.maketrans(_LATIN, _CYRILLIC), str.maketrans(_CYRILLIC, _LATIN)
+
+
+def plain(text: str) -> str:
+    """The text in lower case, with single spaces, and with each word in one alphabet.
+
+    >>> plain("Crack-free\\nБPAK")
+    'crack free; брак'
+    """
+    text = unicodedata.normalize("NFKC", text).casefold().replace("ё", "е").strip()
+    text = re.sub(r"\s*\n\s*", "; ", text)
+    text = re.sub(r"\s+[-–—]+\s+", ": ", text)
+    text = re.sub(r"[\s_\-‐-―]+", " ", text)
+    text = re.sub(r"\w{40}\B", r"\g<0> ", text)  # an endless word would make the patterns slow
+    return re.sub(r"\b\w*(?:[a-z][а-яі]|[а-яі][a-z])\w*", _in_one_alphabet, text)
+
+
+def _in_one_alphabet(word: re.Match[str]) -> str:
+    latin = word[0].translate(_TO_LATIN)
+    return latin if latin.isascii() else word[0].translate(_TO_CYRILLIC)
+
+
+def _asserted(text: str) -> str:
+    """What is left of a text without its denials and harmless phrases."""
+    text = plain(text)
+    if _whole_words(_DOUBLE_DENIAL).search(text):
+        return text
+    return _whole_words(*_DENIALS).sub(";", _whole_words(*_OTHER_MEANINGS).sub(";", text))
+
+
+@lru_cache(maxsize=4096)
+def objects(text: str) -> bool:
+    """Whether a text rejects a joint or describes damage.
+
+    >>> [objects(text) for text in ("Cracked pin", "no cracks", "трещин нет", "no cracks, bent")]
+    [True, False, False, True]
+    """
+    objection = _whole_words(*_OBJECTIONS)
+    return bool(objection.search(plain(text)) and objection.search(_asserted(text)))
+
+
+def beside_rejection(text: str) -> list[str] | None:
+    """The other words of a text that holds a rejection. None if it holds none.
+
+    >>> beside_rejection("Whole lot REJECTED"), beside_rejection("Crack survey")
+    (['whole', 'lot'], None)
+    """
+    rest, count = _whole_words(*_REJECTIONS).subn(" ", _asserted(text))
+    return re.findall(r"[^\W\d]+", rest) if count else None
+
+
+def approves(text: str) -> bool:
+    """Whether a text holds a word of approval, or denies a defect.
+
+    >>> approves("Drift OK"), approves("Crack free"), approves("Rack")
+    (True, True, False)
+    """
+    text = plain(text)
+    if not _whole_words(*_OBJECTIONS).search(text):
+        return bool(_whole_words(_APPROVAL, "go").search(text))
+    rest = _whole_words(*_OBJECTIONS).sub(" ", text)
+    return bool(_whole_words(_APPROVAL, "go").search(rest) or _whole_words(*_DENIALS).search(text))

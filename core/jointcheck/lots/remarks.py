@@ -1,0 +1,143 @@
+"""The inspector's word outside the joints' own rows: in a title, a remark, a total or another worksheet."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+from jointcheck.columns import ALL
+from jointcheck.engine.assessment import INPUT, Assessment
+from jointcheck.engine.outcome import Grade
+from jointcheck.engine.rows import Fault
+from jointcheck.lots.asides import Aside, Reasons
+from jointcheck.lots.defect_words import CANDIDATES, beside_rejection, objects
+from jointcheck.lots.glossary import gist
+from jointcheck.lots.rejections import NAMES, STANDS, is_proper_name, quoted
+
+#: A key to the codes, or a rule of the inspection. It speaks of no joint.
+_LEGEND = re.compile(
+    r"(?i)\b(?:legend|key|codes?|abbrev\w*|criteri\w+|limits?|if|any|shall|must be|will be|means"
+    r"|accept\w* ?/ ?reject\w*|pass ?/ ?fail|обозначен\w+|критери\w+|если|позначен\w+|критері\w+|якщо)\b"
+    r"|[^\W\d] ?= ?[^\W\d]|^(?-i:[A-Z/]{1,4}) ?[-–—] |\b(?:red|yellow|blue|green|white)(?: bands?)? ?[-–—:]"
+)
+_WHOLE_LOT = re.compile(
+    r"all|whole|entire|lot|batch|rack|string|results?|status|verdict|disposition|conclusion"
+    r"|вс[еяі]|ус[іяе]|парти[яи]|партія|результат|заключение|висновок"
+)
+_IDLE = re.compile(
+    r"the|of|is|are|was|were|this|these|following|list|final|overall|inspection|no|joints?|pipes?|rods?|drill"
+    r"|casing|collars?|труб\w*|штанг\w*|контроля|список|перечень"
+)
+_REMARK_LABEL = re.compile(r"(?i)(?:remarks?|notes?|comments?|findings?|примечани\w|примітк\w)\b")
+#: A short number is an id only after one of these words. Elsewhere it is a count.
+_NUMBERED = re.compile(
+    r"(?i)(?:\b(?:joints?|jts?|pipes?|rods?|collars?|serials?|nos?|s/n|труб\w*|штанг\w*)\.?|[#№])"
+    r" ?((?:[#№]? ?\d+(?:, ?| (?:and|и|і|та|&) )?)+)"
+)
+_SHORTEST_BARE_ID = 3
+
+
+@dataclass(frozen=True)
+class Remarks:
+    """What the lines around a lot say against its joints."""
+
+    faults: Sequence[Fault]
+    counted_rejects: str
+    """A sentence that quotes a total of rejected joints, if there is one."""
+
+
+def read_remarks(asides: Sequence[Aside], ids: pl.Series) -> Remarks:
+    """A line that objects stops the joints that it names, or else those that it may speak of."""
+    texts = pl.Series([aside.text for aside in asides], dtype=pl.String)
+    objecting = [asides[index] for index in texts.str.contains(CANDIDATES).arg_true()]
+    objecting = [aside for aside in objecting if any(map(objects, _clauses(aside)))]
+    if not objecting:
+        return Remarks([], "")
+    rows_by_id = _rows_by_id(ids, {name for aside in objecting for name in _possible_ids(aside.text)})
+    reasons, counted = Reasons(len(ids)), ""
+    for aside in objecting:
+        says = f"{aside.place[0].upper()}{aside.place[1:]} says {quoted(aside.text)}."
+        named = [row for name in _possible_ids(aside.text) for row in rows_by_id.get(name, ())]
+        if named and aside.position != "name":
+            for row in named:
+                reasons.add(range(row, row + 1), f"{says} {STANDS}")
+        elif _is_count(aside):
+            counted = counted or says
+        elif not _LEGEND.search(aside.text):
+            for rows in _joints_meant(aside):
+                reasons.add(rows, f"{says} It may mean this joint. Write it in the rows that it concerns.")
+    return Remarks(reasons.faults(), counted)
+
+
+def review_counted_rejects(part: Assessment, counted: str) -> None:
+    """A lot cannot pass whole if its sheet counts rejects. They may be marked by colour alone."""
+    if counted and (part.worst() == Grade.PASS).all():
+        reason = f"{counted} But no row shows which joints those are. Write it in their rows."
+        part.own_outcome(INPUT).overrule(ALL, Grade.INCOMPLETE, lambda _: reason)
+
+
+def _clauses(aside: Aside) -> Iterator[str]:
+    """Each cell, or each label with its value. A label with no value and a proper name say nothing."""
+    cells = list(filter(None, aside.cells))
+    while cells:
+        text = cells.pop(0)
+        if cells and not cells[0].endswith(":") and (text.endswith(":") or cells[0][0].isdigit()):
+            text = f"{text} {cells.pop(0)}"
+        label, _, value = text.partition(":")
+        is_blank = text.rstrip("_ ").endswith(":") and (text != aside.text or aside.position == "foot")
+        if not is_blank and not (gist(label) & NAMES and is_proper_name(value)):
+            yield text
+
+
+def _possible_ids(text: str) -> set[str]:
+    """Each run of up to three words that has a digit, in lower case."""
+    words = re.findall(r"\w(?:[\w./-]*\w)?", text.lower())
+    runs = {" ".join(words[start : start + count]) for start in range(len(words)) for count in (1, 2, 3)}
+    runs |= {part for word in words for part in word.split("/")}
+    named = {run for run in runs if re.search(r"\d", run)}
+    named -= {run for run in runs if run.isdecimal() and len(run) < _SHORTEST_BARE_ID}
+    if not re.match(r"(?i)total|accept|итого|всего|разом", text):
+        named.update(re.findall(r"\d+", " ".join(_NUMBERED.findall(text))))
+    return named
+
+
+def _rows_by_id(ids: pl.Series, wanted: set[str]) -> dict[str, list[int]]:
+    lowered = ids.str.to_lowercase()
+    rows: dict[str, list[int]] = {}
+    for row in lowered.is_in(list(wanted)).arg_true():
+        rows.setdefault(lowered[row], []).append(row)
+    return rows
+
+
+def _is_count(aside: Aside) -> bool:
+    """Whether the line gives a number of rejects, as "Scrap: 2" and "6 inspected, 2 rejected" do."""
+    if aside.position == "name" or _LEGEND.search(aside.text):
+        return False
+    is_continuation = aside.joint_above is not None and not aside.cells[0]
+    for clause in filter(objects, _clauses(aside)):
+        others = beside_rejection(clause)
+        has_count = re.search(r"(?<![\w.,/-])\d+(?![\w/\"-]|[.,]\d| ?(?:%|mm|in\b|мм))", clause)
+        if not has_count or any(map(_WHOLE_LOT.fullmatch, others or ())):
+            return False
+        if others is None and not re.fullmatch(r"[\w ]+:? \d+", clause):
+            return False
+    return not (is_continuation and aside.position == "between")
+
+
+def _joints_meant(aside: Aside) -> Iterator[range]:
+    """The joints of which a line that names none may speak."""
+    others = [beside_rejection(clause) for clause in _clauses(aside)]
+    words = [[word for word in one if not _IDLE.fullmatch(word)] for one in others if one is not None]
+    is_verdict = any(one and _WHOLE_LOT.fullmatch(one[0]) for one in words)
+    is_caption = [] in words and aside.position != "cover"
+    is_remark = aside.position == "foot" or bool(_REMARK_LABEL.match(aside.text))
+    if aside.joint_above is not None and not aside.text.endswith(":"):
+        yield range(aside.joint_above, aside.joint_above + 1)
+        if not aside.cells[0] and not is_verdict:
+            return  # it stands in a column of that joint
+        is_remark = is_remark and aside.position != "between"
+    elif aside.position == "between":
+        is_remark = True
+    if is_verdict or is_caption or is_remark:
+        yield aside.joints
