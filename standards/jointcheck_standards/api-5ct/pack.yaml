@@ -15,6 +15,10 @@ constants:
     description: The thinnest wall allowed, over the nominal one.
     reference: The wall tolerance behind the published API burst ratings
     basis: second-hand
+  # A reading beyond one of these is a slip, or of another pipe. The joint is inspected again.
+  greatest_wall_ratio: &credible {value: 1.3, description: The thickest credible wall over the nominal one., reference: Our own judgement, basis: unconfirmed}
+  greatest_bore_ratio: {<<: *credible, value: 1.05, description: The largest credible mandrel over the nominal bore.}
+  greatest_coupling_length_ratio: {<<: *credible, value: 1.5, description: The longest credible coupling over the standard one.}
 
 tables:
   casing_sizes: {<<: *reprint, file: sizes.csv, keys: [od, weight], tolerance: {od: 0.6 mm, weight: 0.15 kg/m}}

@@ -17,3 +17,7 @@ constants:
   premium_od_ratio: {<<: *quoted, value: 0.03, description: The greatest change of diameter in premium class.}
   class_2_od_ratio: {<<: *quoted, value: 0.04, description: The greatest change of diameter in class 2.}
   tool_joint_torsion_ratio: {<<: *practice, value: 0.8, description: The tool joint's least torsional yield over the pipe's.}
+  # A reading beyond one of these is a slip, or of another pipe. The joint is inspected again.
+  greatest_wall_ratio: &credible {value: 1.3, description: The thickest credible wall over the nominal one., reference: Our own judgement, basis: unconfirmed}
+  greatest_box_ratio: {<<: *credible, value: 1.5, description: The largest credible box OD over the thread's pitch diameter.}
+  least_pin_bore_ratio: {<<: *credible, value: 0.35, description: The smallest credible pin bore over the thread's pitch diameter.}
