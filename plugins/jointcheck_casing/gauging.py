@@ -8,12 +8,14 @@ from jointcheck_casing.joint import Casing, has_api_thread
 _Judge = Callable[[Column], Check]
 
 
-# A reading that has only a minimum would pass if it were typed in too large a unit.
+# A reading that has only a minimum would pass if it were mistyped, or of another pipe.
 @constraint(
-    Casing, "measured_wall", "A reading of {measured_wall} is over twice the wall of {wall}. Check its unit."
+    Casing,
+    "measured_wall",
+    "A reading of {measured_wall} is far above the wall of {wall}. Check its unit, and the pipe's weight.",
 )
-def wall_reading_fits(measured_wall: Column, wall: Column) -> Mask:
-    return measured_wall <= 2 * wall
+def wall_reading_fits(measured_wall: Column, wall: Column, greatest_wall_ratio: Column) -> Mask:
+    return measured_wall <= greatest_wall_ratio * wall
 
 
 @constraint(
@@ -25,11 +27,31 @@ def mandrel_fits(measured_drift: Column, od: Column) -> Mask:
 
 @constraint(
     Casing,
+    "measured_drift",
+    "A mandrel of {measured_drift} is far above the bore of {bore}. Check it, and the pipe's weight.",
+)
+def mandrel_fits_the_bore(measured_drift: Column, bore: Column, greatest_bore_ratio: Column) -> Mask:
+    return measured_drift <= greatest_bore_ratio * bore
+
+
+@constraint(
+    Casing,
     "coupling_length",
     "A coupling of {coupling_length} is too long for a pipe of {od}. Check its unit.",
 )
 def coupling_length_fits(coupling_length: Column, od: Column) -> Mask:
     return coupling_length < 5 * od
+
+
+@constraint(
+    Casing,
+    "coupling_length",
+    "A coupling of {coupling_length} is far longer than the standard {min_coupling_length}. Check it.",
+)
+def coupling_length_is_near_standard(
+    coupling_length: Column, min_coupling_length: Column, greatest_coupling_length_ratio: Column
+) -> Mask:
+    return coupling_length <= greatest_coupling_length_ratio * min_coupling_length
 
 
 def _gauged(name: str, field: str, title: str) -> Callable[[_Judge], _Judge]:

@@ -22,7 +22,6 @@ from jointcheck_drillstring.mechanics import pipe
 from jointcheck_drillstring.used.joint import CLASS_2, PREMIUM, REJECT, DrillPipe
 
 _ON_THE_LIMIT = 1 + 1e-9
-_THICKEST = 1.3  # of the nominal wall; a reading beyond it is of the upset, or of another pipe
 _READINGS = ("wall", "OD", "tool joint", "cracks")
 
 _wall_of_class = partial(borrow, DrillPipe, lender="string-component", quantity="remaining_wall", columns={})
@@ -48,6 +47,14 @@ tool_joint_torsional_yield = borrow(
     },
     fixed={"service": "tool-joint"},
 )
+tool_joint_pitch_diameter = borrow(
+    DrillPipe,
+    "tool_joint_pitch_diameter",
+    Output("mm", "The pitch diameter of the tool joint's thread, at its gauge point."),
+    lender=CONNECTION,
+    quantity="pitch_diameter",
+    columns={"connection": "connection"},
+)
 
 
 @constraint(DrillPipe, "wall", "A wall of {wall} leaves no bore in a pipe of {size}. Check both.")
@@ -71,8 +78,31 @@ def wall_fits_the_weight(size: Column, weight: Column, wall: Column, drill_pipe_
     "measured_wall",
     "{measured_wall} is far above the nominal wall of {wall}. Check the size, and measure off the upset.",
 )
-def reading_is_of_the_body(measured_wall: Column, wall: Column) -> Mask:
-    return measured_wall <= _THICKEST * wall * _ON_THE_LIMIT
+def reading_is_of_the_body(measured_wall: Column, wall: Column, greatest_wall_ratio: Column) -> Mask:
+    return measured_wall <= greatest_wall_ratio * wall * _ON_THE_LIMIT
+
+
+# More steel is stronger, so a reading that is mistyped that way would pass.
+@constraint(
+    DrillPipe,
+    "tool_joint_od",
+    "A box of {tool_joint_od} is far too large for the thread {connection}. Check both.",
+)
+def box_fits_the_thread(
+    tool_joint_od: Column, tool_joint_pitch_diameter: Column, greatest_box_ratio: Column
+) -> Mask:
+    return tool_joint_od <= greatest_box_ratio * tool_joint_pitch_diameter
+
+
+@constraint(
+    DrillPipe,
+    "tool_joint_bore",
+    "A bore of {tool_joint_bore} is far too small for the thread {connection}. Check both.",
+)
+def bore_fits_the_thread(
+    tool_joint_bore: Column, tool_joint_pitch_diameter: Column, least_pin_bore_ratio: Column
+) -> Mask:
+    return tool_joint_bore >= least_pin_bore_ratio * tool_joint_pitch_diameter
 
 
 @quantity(DrillPipe, unit="mm", formula="remaining_wall * wall")
