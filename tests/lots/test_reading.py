@@ -108,7 +108,7 @@ def test_without_a_column_of_ids_joints_go_by_row(judge):
 def test_a_serial_number_is_preferred_to_a_count_of_rows(rods):
     found = rods("№,Serial,Torque (N*m)\n1,0042,450\n")
     assert verdicts(found) == [("0042", "accept")]
-    assert found.columns[0].meaning == "ignored (column B gives the id)"
+    assert found.columns[0].meaning == "recorded, not judged (column B gives the id)"
 
 
 def test_id_with_a_unit_is_not_the_joints_name(rods):
@@ -124,12 +124,12 @@ def test_a_heading_one_slip_from_a_field_is_an_error(rods, heading):
         rods(f'id,Torque (N*m),"{heading}"\na,450,900\n')
 
 
-def test_other_headings_are_listed_as_ignored(rods):
+def test_other_headings_are_listed_as_recorded(rods):
     found = rods("id,Torque (N*m),Site,Rod string load (kN),\na,450,North,30,x\n")
     assert [use.meaning for use in found.columns[2:]] == [
-        "ignored",
-        "ignored (if it is max_tension, say so with --column)",
-        "ignored",
+        "recorded, not judged",
+        "recorded, not judged (if it is max_tension, say so with --column)",
+        "recorded, not judged",
     ]
 
 

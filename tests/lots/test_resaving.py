@@ -175,7 +175,7 @@ WAYS = {
         as_dates(rows, datetime.date(2026, 3, 4), datetime.date(2026, 7, 8))
     ),
     "xlsx, several sheets": lambda rows: xlsx(
-        [["Cover"], ["Grade", "D"], ["Rack", "17"]], rows[:9], [rows[0], *rows[9:]]
+        [["Cover"], ["Shift", "D"], ["Rack", "17"]], rows[:9], [rows[0], *rows[9:]]
     ),
     "ods": ods,
     "Parquet": parquet,

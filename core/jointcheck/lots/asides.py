@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 import polars as pl
 
-from jointcheck.columns import Mask
+from jointcheck.columns import Indices, Mask
 from jointcheck.engine.rows import Fault
 from jointcheck.lots.defect_words import CANDIDATES
 from jointcheck.lots.origin import OWN_SHEETS, Part, row_place
@@ -83,7 +83,7 @@ def _around(parts: Sequence[Part]) -> Iterator[Aside]:
         yield Aside(row_place(sheet, row), _cells(sheet, row), "title", _joints(first), below=below)
     for part, following in zip(parts, [*parts[1:], None], strict=True):
         rows = part.table.rows
-        for row in part.table.skipped.tolist():
+        for row in np.union1d(part.table.skipped, _lone_cells(part.table)).tolist():
             place, cells = row_place(sheet, row), _cells(sheet, row)
             before = int(np.searchsorted(rows, row))
             above = part.start + before - 1 if before and rows[before - 1] == row - 1 else None
@@ -93,6 +93,15 @@ def _around(parts: Sequence[Part]) -> Iterator[Aside]:
                 yield Aside(place, cells, "title", _joints(following), above)
             else:
                 yield Aside(place, cells, "foot", _joints(part), above)
+
+
+def _lone_cells(table: Table) -> Indices:
+    """The rows that were taken for joints, and hold only one cell that may be a short remark."""
+    if table.cells.width < 2 or sum(not cells.has_nulls() for cells in table.cells) > 1:
+        return table.rows[:0]
+    lone = table.cells.with_row_index("row").filter(pl.sum_horizontal(pl.all().is_not_null()) == 2)
+    remarks = lone.filter(pl.coalesce(pl.exclude("row")).str.contains(f'{CANDIDATES}|["#:]|lb|kg/m'))
+    return table.rows[remarks["row"].to_numpy()]
 
 
 def _of_cover(sheet: Sheet, joints: range) -> Iterator[Aside]:

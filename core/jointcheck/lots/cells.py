@@ -14,11 +14,12 @@ from jointcheck.lots.plausibility import doubtful, why_doubtful
 from jointcheck.lots.vocabulary import takes
 from jointcheck.schema.fields import File, Number, Spec, Text
 from jointcheck.tables import NO_VALUE, Column, fraction_behind, read_numbers
+from jointcheck.tables.markup import UNCALCULATED
 from jointcheck.tables.texts import Texts
 from jointcheck.tables.words import is_unit
 from jointcheck.units import UnitError, factor_to_si, split_value
 
-FAILED_FORMULA = re.compile(r"#[^\W\d][\w/]+[!?]|#NOT CALCULATED")
+FAILED_FORMULA = re.compile(rf"#[^\W\d][\w/]+[!?]|{UNCALCULATED}")
 NOT_CALCULATED = (
     "Its formula was never calculated. Open the file in a spreadsheet, recalculate it and save it."
 )

@@ -31,7 +31,7 @@ def refuse_joints_without_headings(
         for row, cells in enumerate(sheet.cells.head(_ROWS_SEARCHED).iter_rows()):
             if _has_new_id(cells, forms, ids) or any(_fits(cells, part, binder) for part in parts):
                 message = (
-                    "This looks like a joint, but its worksheet has no known headings, so it would not be judged. "
+                    "This looks like a joint, but its worksheet has no known headings. "
                     "Copy the headings to the top of the worksheet. If it holds no joints, hide it."
                 )
                 raise InputError(sheet.file.problem(message, field=row_place(sheet, row)))

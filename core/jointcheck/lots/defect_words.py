@@ -1,7 +1,7 @@
 """The words with which an inspector rejects a joint or describes damage, in English, Russian and Ukrainian.
 
-A phrase that is known to be harmless, such as "no cracks", is taken out of a text first. Any word that is left
-counts. So a wording that nobody foresaw holds a joint back, and never lets one through.
+A phrase that is known to be harmless, such as "no cracks", is taken out of a text first. Any word that is
+left counts. So a denial that nobody foresaw holds a joint back, and never lets one through.
 """
 
 import re
@@ -21,8 +21,8 @@ _REJECTION = _any_of(
     "no_go no_good no_drift non_conform* non_complian* ncr red_tag* red_band* red_paint* downgrad* dbr "
     "on_hold hold suspect* lay_down laid_down laid_out set_aside retired? re_inspect re_check re_test "
     "out_of_(?:spec*|tol*|service|gauge|gage|round|limits?) oos oot off_spec* under_size* over_size* "
-    "(?:below|under)_min* (?:above|over)_max* "
-    "repairs? repairable re_cut re_face re_thread re_work straighten "
+    "(?:below|under)_min* (?:above|over)_max* repairs? repairable re_cut re_face re_thread re_work "
+    "straighten "
     "(?:needs?|requires?|awaiting|for|to_be)_(?:re_(?:cutt|fac|thread|work|pair)|straighten|replac)(?:ing|ed)",
     "брак* забрак* отбрак* выбрак* відбрак* вибрак* негод* непригод* непридат* списан* списат* утиль* "
     "металлолом* металобрухт* лом брухт карантин* изолятор* ізолятор* несоответств* невідповідн* "
@@ -37,13 +37,14 @@ _DAMAGE = _any_of(
     "leak* lamination* worn thin thinned thinning indications? slip_cuts? tong_cuts? pin_holes? holed "
     "hole_in punctur* ruptur* chipped seized plugged over_torqu* "
     "(?:heavy|severe|excessive|deep|eccentric)_(?:wear|rust|scor*|scratch*|cuts?)",
-    "трещ* тріщ* микротрещ* мікротріщ* треснут* треснул* трісн* растреск* розтріск* дефект(?:|[аыуие]|о[вм]|ів|ами|н*) "
-    "промыв промыв[аыо][вм]? промыт[аоы]? промоин* промив промив[уи] промивів размыв* розмив* погнут* изогнут* "
-    "зігнут* вигнут* согнут* гнут[аыіи]* искривлен[аоы]? викривлен[аоиі]й? кривая кривой крива задир* вмятин* "
-    "вм.?ятин* смят* зім.?ят* зминан* забоин* забоїн* поврежд* пошкодж* ушкодж* корроз(?:ия|ии|ию|ией) "
-    "короз(?:ія|ії|ію|ією) эрози* ерозі* раковин* питтинг* пітинг* язв[аы]? виразк* слом* излом* поломк* злам* "
-    "обрыв* обрив* разрыв[аы]? розрив разруш(?:ен*) зруйнов* сорван* срыв* зірван* зрив* скол(?:|[аыи]|ов|ів) "
-    "выкрашив* викришув* деформ* расслоен* розшарув* свищ* негермет* течь утечк* изношен* зношен* раздут* "
+    "трещ* тріщ* микротрещ* мікротріщ* треснут* треснул* трісн* растреск* розтріск* "
+    "дефект(?:|[аыуие]|о[вм]|ів|ами|н*) промыв промыв[аыо][вм]? промыт[аоы]? промоин* промив промив[уи] "
+    "промивів размыв* розмив* погнут* изогнут* зігнут* вигнут* согнут* гнут[аыіи]* искривлен[аоы]? "
+    "викривлен[аоиі]й? кривая кривой крива задир* вмятин* вм.?ятин* смят* зім.?ят* зминан* забоин* забоїн* "
+    "поврежд* пошкодж* ушкодж* корроз(?:ия|ии|ию|ией) короз(?:ія|ії|ію|ією) эрози* ерозі* раковин* питтинг* "
+    "пітинг* язв[аы]? виразк* слом* излом* поломк* злам* обрыв* обрив* разрыв[аы]? розрив разруш(?:ен*) "
+    "зруйнов* сорван* срыв* зірван* зрив* скол(?:|[аыи]|ов|ів) выкрашив* викришув* деформ* расслоен* "
+    "розшарув* свищ* негермет* течь утечк* изношен* зношен* раздут* "
     "(?:сильн|чрезмерн|недопустим|надмірн)*_(?:износ|знос)*",
 )
 _DEFECT = f"(?:{_REJECTION}|{_DAMAGE})"
@@ -68,12 +69,14 @@ _FILLER = _any_of(
     "other further new threads? body tube pipe pin box seal shoulder coupling tool_joint connection weld "
     "wall rod mpi emi ut are is were was been has have",
     "видим* явн* механическ* механічн* усталостн* втомн* поверхн* след* слід* признак* ознак* недопустим* "
-    "неприпустим* резьб* різьб* різі тел[ае] тіл[аі] труб* муфт* ниппел* ніпел* замк* штанг* на в у было було",
+    "неприпустим* резьб* різьб* різі тел[ае] тіл[аі] труб* муфт* ниппел* ніпел* замк* штанг* на в у было "
+    "було",
 )
 _ITEM = rf"(?:{_FILLER} )*{_DEFECT}(?: (?:indications?|damage|defects?))?"
 #: After a comma these start a new statement: "no cracks, bent" is a bent pipe.
 _NO_STATE = rf"(?!(?:{_FILLER} )*(?:\w+ed|bent|worn|broken|torn|thin|{_REJECTION})\b)"
 _OTHER = rf"{_NO_STATE}(?:{_FILLER} )*\w+"
+_OTHERS = rf"{_OTHER}(?: ?, ?{_OTHER})*,?"
 _DENIED_AFTER = _any_of(
     "none nil negative absent free nothing_found none_found "
     "not_(?:found|detected|seen|observed|present|required|needed)",
@@ -84,7 +87,7 @@ _GENITIVE = r"(?:трещин|тріщин|вмятин|вм.?ятин|забо�
 _AND = "(?: (?:и|или|і|й|та|або|чи) | ?, ?)"
 _CLAUSE_END = r"(?= ?(?:$|[,.;)]))"
 _DENIALS = (
-    rf"(?:no|without|free (?:of|from)|nil|zero|neither) (?:(?:{_OTHER}(?: ?, ?{_OTHER})*,? (?:or|nor) )?{_ITEM})"
+    rf"(?:no|without|free (?:of|from)|nil|zero|neither) (?:{_OTHERS} (?:or|nor) )?{_ITEM}"
     rf"(?: (?:or|nor) {_ITEM}|(?: and | ?[/&] ?){_NO_STATE}{_ITEM})*",
     rf"(?:not|non|never|\w+n.t|не) (?:been )?{_DEFECT}(?: (?:or|nor) {_DEFECT})*",
     rf"(?:без|нет|немає|отсутствие|відсутність|не (?:обнаруж|выявл|виявл)\w*) {_ITEM}"
@@ -104,9 +107,10 @@ _OTHER_MEANINGS = (
     rf"{_CHECK} (?:\w+ )?for {_ITEM}(?: (?:or|and) {_ITEM})*",
     rf"(?:crack|flaw|defect|leak|corrosion|damage) {_CHECK}(?<!detected)",
     r"(?:контроль|провер\w+|перевір\w+) на (?:наличие |наявність )?(?:трещ|тріщ|дефект)\w*",
-    r"corrosion (?:inhibit|protect|resist|prevent|coat|ring|cap)\w*|anti corrosion|leak tight|thin (?:film|coat\w*)",
+    r"corrosion (?:inhibit|protect|resist|prevent|coat|ring|cap)\w*|anti corrosion",
+    r"leak tight|thin (?:film|coat\w*)",
     r"hold (?:time|period|pressure|down|\d+ ?(?:s|sec|min))\w*|\d+ ?(?:s|sec|min)\w* hold|mud pits?",
-    r"(?:pressure|power|jet) washed|washed(?! out)(?= (?:and|&) | ?, ?(?:dried|clean)|$)|cleaned (?:and|&) washed",
+    r"(?:pressure|power|jet|cleaned (?:and|&)) washed(?! out)|washed(?= (?:and|&) | ?, ?(?:dried|clean))",
     r"(?:after|post) (?:repair|re ?cut|re ?face|re ?check|re ?test)|(?:после|після) ремонт[ау]",
     r"re ?(?:check|test) ?:? ?(?:ok|passed)|broken? (?:in|out)|(?:от|від) (?:коррозии|корозії)",
     r"(?:go ?/? ?no ?go|no ?go(?= ga))(?: gau?ge)?(?= ?:? ?(?:ok|passed)\b)",

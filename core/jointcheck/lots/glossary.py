@@ -60,6 +60,8 @@ _WORDS = {
     "pressure": "давлен* тиск*",
     "stress": "напряжен* напружен*",
     "displacement": "смещен* зміщен*",
+    "class": "класс* клас",
+    "required": "требуем* потрібн* необхідн*",
     "end": "конец конца кінець кінця сторона",
     "body": "тело тела тіло тіла",
 }
@@ -72,55 +74,10 @@ _PHRASES = {
     r"\b(?:min(?:imum)?\W+)?yield(?: strength| stress| point)?\b": "yield",
 }
 #: The ideas that say only where, when or how often a thing was read.
-_QUALIFIERS = frozenset(
-    [
-        "measured",
-        "remaining",
-        "min",
-        "max",
-        "average",
-        "avg",
-        "mean",
-        "count",
-        "pin",
-        "coupling",
-        "tooljoint",
-        "pipe",
-        "rod",
-        "body",
-        "thread",
-        "connection",
-        "end",
-        "mill",
-        "field",
-        "top",
-        "bottom",
-        "upper",
-        "lower",
-        "left",
-        "right",
-        "middle",
-        "mid",
-        "centre",
-        "center",
-        "first",
-        "second",
-        "third",
-        "st",
-        "nd",
-        "rd",
-        "th",
-        "repeat",
-        "point",
-        "pos",
-        "test",
-        "tested",
-        "mtr",
-        "ut",
-        "deg",
-        "#",
-        "%",
-    ]
+_QUALIFIERS = (
+    "measured remaining min max average avg mean count pin coupling tooljoint pipe rod body thread "
+    "connection end mill field top bottom upper lower left right middle mid centre center first second third "
+    "st nd rd th repeat point pos test tested mtr ut deg"
 )
 _LONGEST_ENDING = 5
 _IDEAS = {fold(word): idea.split() for idea, words in _WORDS.items() for word in words.split()}
@@ -136,7 +93,9 @@ def gist(heading: str) -> frozenset[str]:
     text = unicodedata.normalize("NFKC", heading).casefold().replace("_", " ")
     for phrase, word in _PHRASES.items():
         text = re.sub(phrase, word, text)
-    return frozenset(idea for word in re.findall(r"\w[\w'’]*|[#%]", text) for idea in _ideas(fold(word)))
+    words = re.findall(r"\w[\w'’]*|[#%]", text)
+    ends = {"b"}.intersection(words)  # the B of "end B" looks like a Russian word that says nothing
+    return frozenset(idea for word in words for idea in _ideas(fold(word))) | ends
 
 
 def subject_of(ideas: frozenset[str]) -> frozenset[str]:
@@ -146,7 +105,9 @@ def subject_of(ideas: frozenset[str]) -> frozenset[str]:
     frozenset({'taper'})
     """
     words = (idea.strip("0123456789") for idea in ideas)
-    return frozenset(idea for word in words for idea in _ideas(word) if len(idea) > 1) - _QUALIFIERS
+    return frozenset(idea for word in words for idea in _ideas(word) if len(idea) > 1) - set(
+        _QUALIFIERS.split()
+    )
 
 
 def ideas_in(words: str) -> frozenset[str]:

@@ -169,7 +169,7 @@ def _which_of(column: Column, fields: Sequence[str]) -> Problem:
 
 
 def how_to_map(column: Column, field: str) -> str:
-    """The option that gives a column this field. It goes by its letter if its heading is blank or repeated."""
+    """The option that gives a column this field. With a blank or repeated heading, it goes by letter."""
     texts = [heading.text for heading in column.table.header.headings]
     is_named = column.heading.text and texts.count(column.heading.text) == 1
     name = column.heading.text if is_named else f"column {column.letter}"

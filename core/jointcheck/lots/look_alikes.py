@@ -7,6 +7,7 @@ import numpy as np
 import polars as pl
 
 from jointcheck.columns import Column as Floats
+from jointcheck.columns import Mask
 from jointcheck.engine.frame import Frame
 from jointcheck.engine.rows import Fault
 from jointcheck.errors import InputError
@@ -25,15 +26,15 @@ from jointcheck.units import UnitError
 
 #: A figure from the specification is no reading.
 _SPECIFIED = ideas_in(
-    "nominal target optimum optimal opt recommended required specified spec allowed allowable permitted limit "
-    "tolerance tol rated rating new reference set setting range норма норматив допуск допустимый допустимая "
-    "оптимальный рекомендуемый рекомендований заданный заданий допустимий"
+    "nominal target optimum optimal opt recommended required specified spec allowed allowable permitted "
+    "limit tolerance tol rated rating new reference set setting range норма норматив допуск допустимый "
+    "допустимая оптимальный рекомендуемый рекомендований заданный заданий допустимий"
 )
 #: With one of these, a heading is of another thing than the field that it mentions.
 _OTHER_THINGS = ideas_in(
-    "coating paint hardband hardbanding bevel upset shoulder breakout break protector wrench gauge gage tool "
-    "loss-of покрытие покрытия покриття ключ ключа"
-) - {"loss"}
+    "coating paint hardband hardbanding bevel upset shoulder breakout break protector wrench gauge gage "
+    "tool покрытие покрытия покриття ключ ключа"
+)
 #: So many things have these that they need the rest of a field's heading beside them.
 _COMMON = ideas_in("outer inner diameter length height depth angle pressure position")
 #: Headings leave these out, as "Standoff" does of "pin standoff error".
@@ -71,11 +72,14 @@ def _fields_like(said: frozenset[str], binder: Binder) -> list[str]:
         extra = subject - own - _IMPLIED - _SPECIFIED
         if not own or not own <= subject or extra & _OTHER_THINGS:
             continue
-        if name in binder.judged and not own <= _COMMON:
+        names_its_part = ideas & _PARTS <= said and (said & _PARTS or not gist(name) & _PARTS)
+        says_only_that = bool(extra <= {"outer"} and names_its_part)
+        if name in binder.judged:
+            is_like = says_only_that or not own <= _COMMON
+        else:
+            is_like = says_only_that and is_nominal_figure(name)
+        if is_like:
             names.append(name)
-        elif name in binder.judged or is_nominal_figure(name):
-            if not extra - {"outer"} and ideas & _PARTS <= said:
-                names.append(name)
     names.sort(key=lambda name: -len(gist(name) & said & _PARTS))
     return [name for name in dict.fromkeys(names) if isinstance(binder.fields[name], Number)]
 
@@ -98,15 +102,16 @@ def _numbers(column: Column, name: str, said: frozenset[str], binder: Binder, pa
         numbers = read_numbers(column, spec.unit, unit or part.units[name] or None)
     except (InputError, UnitError):
         return nothing
-    if not unit:
-        is_credible = ~doubtful(numbers.values, spec) & (not said & {"count", "#"} or bool(spec.usual))
-        return numbers.values if (is_credible & ~np.isnan(numbers.values)).any() else nothing
+    if not (unit and column.heading.text):
+        is_credible = ~doubtful(numbers.values, spec) & ~np.isnan(numbers.values)
+        is_count = not spec.usual and said & {"count", "#"}
+        return numbers.values if is_credible.any() and not is_count else nothing
     # A cell such as 0.22/0.34 holds readings too.
     has_digit = column.cells.str.contains(r"\d").fill_null(False).to_numpy()
     return np.where(numbers.faulty & has_digit, np.inf, numbers.values)
 
 
-def _unjudged(values: Floats, said: frozenset[str], readings: Floats | None) -> np.ndarray:
+def _unjudged(values: Floats, said: frozenset[str], readings: Floats | None) -> Mask:
     """The rows with a number that may change the verdict. A limit that the reading keeps to does not."""
     filled = ~np.isnan(values)
     sides = said & {"min", "max"}
@@ -125,8 +130,8 @@ def _not_read(column: Column, names: Sequence[str], part: Part, row: int) -> str
     leave_out = f"If it is not to be judged, leave it out: {how_to_map(column, IGNORE)}."
     if names[0] in part.positions:
         return (
-            f"{holds}, which looks like a second reading of {names[0]}, or a limit on it, and was not judged. "
-            f"Give the worst reading in one column. {leave_out}"
+            f"{holds}, which looks like a second reading of {names[0]}, or a limit on it. "
+            f"It was not judged. Give the worst reading in one column. {leave_out}"
         )
     return (
         f"{holds}, which looks like {either(names[:2])}, and was not judged. "

@@ -67,10 +67,19 @@ def readings_as_nominal(
         if gist(name) & _STRENGTHS:
             yield from _weaker_than_listed(column, name, frame, part)
         elif gist(name) & _SIZES:
-            twin = next((one for one in binder.judged if _sort(one) == _sort(name)), None)
-            if twin not in part.positions and (odd := _first_unlisted(name, frame, part)) is not None:
-                reason = _holds_readings(column, odd, name, twin)
-                yield Fault(np.ones(len(part.table), dtype=bool), "", lambda _, said=reason: said)  # type: ignore[misc]
+            yield from _unlisted_sizes(column, name, binder, frame, part)
+
+
+def _unlisted_sizes(column: Column, name: str, binder: Binder, frame: Frame, part: Part) -> Iterator[Fault]:
+    """One size that is not listed shows that the whole column holds readings, unless another column does."""
+    reading = next((one for one in binder.judged if _sort(one) == _sort(name)), None)
+    stand_ins = {binder.fields[one].stands_for for one in part.units}
+    if reading in part.positions or reading in stand_ins:
+        return
+    odd = _first_unlisted(name, frame, part)
+    if odd is not None:
+        reason = _holds_readings(column, odd, name, reading)
+        yield Fault(np.ones(len(part.table), dtype=bool), "", lambda _: reason)
 
 
 def _sort(name: str) -> frozenset[str]:
@@ -99,7 +108,7 @@ def _too_weak(column: Column, listed: Floats, unit: str, row: int) -> str:
 def _first_unlisted(name: str, frame: Frame, part: Part) -> int | None:
     """The first row of a table whose size is no nominal one."""
     tables = [table for table in size_tables(frame.scope) if listed_as(table, name)]
-    if not tables or any(table.closed and name in table.keys for table in tables):
+    if not tables or any(table.closed and table.keys == (name,) for table in tables):
         return None  # a closed table refuses what it lacks by itself
     # A diameter stands alone. Any other size is listed for a diameter.
     is_diameter = _sort(name) == {"diameter"}
@@ -136,8 +145,10 @@ def _is_trade_size(diameter: float) -> bool:
     return any(abs(diameter / step - round(diameter / step)) < 0.02 for step in _TRADE_STEPS)
 
 
-def _holds_readings(column: Column, row: int, name: str, twin: str | None) -> str:
-    fix = f"say so: {how_to_map(column, twin)}" if twin else f"leave it out: {how_to_map(column, IGNORE)}"
+def _holds_readings(column: Column, row: int, name: str, reading: str | None) -> str:
+    fix = (
+        f"say so: {how_to_map(column, reading)}" if reading else f"leave it out: {how_to_map(column, IGNORE)}"
+    )
     return (
         f"{column.label(row)} holds {quoted(column.cells[row])}, which is no listed size, "
         f"yet the column was read as the nominal {name}. If it holds readings, {fix}. "

@@ -18,6 +18,7 @@ from jointcheck.files import InputFile
 from jointcheck.lots import settings
 from jointcheck.lots.asides import asides_of, other_sheets
 from jointcheck.lots.cells import Cells, read_cells
+from jointcheck.lots.classes import lower_classes
 from jointcheck.lots.continuations import refuse_joints_without_headings
 from jointcheck.lots.finding_tables import HIDDEN, refuse_second_header, tables_in
 from jointcheck.lots.gauges import gauges_in_use
@@ -88,6 +89,7 @@ def read_lot(lot: Lot, context: Context) -> Rows:
     for one, part in zip(read, parts, strict=True):
         found = chain(
             rejections(one.bindings, one.cells, binder),
+            lower_classes(one.bindings, frame, part),
             look_alikes(one.bindings, binder, frame, part),
             readings_as_nominal(one.bindings, binder, frame, part),
         )

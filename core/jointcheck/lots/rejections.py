@@ -28,10 +28,11 @@ NAMES = ideas_in(
 """The ideas in a heading or label whose value is the name of a place, a person or a paper."""
 
 _RESULTS = ideas_in(
-    "result results status condition cond disposition verdict decision class classification finding findings "
-    "remark remarks comment comments inspection test check visual vti mpi mt emi ut ndt nde lpi dpi blacklight "
-    "hydro hydrotest straightness drift band результат заключение состояние класс решение примечание контроль "
-    "осмотр визуальный вик мпд мпк узк узд висновок стан клас рішення примітка огляд шаблон"
+    "result results status condition cond disposition verdict decision class classification finding "
+    "findings remark remarks comment comments inspection test check visual vti mpi mt emi ut ndt nde lpi "
+    "dpi blacklight hydro hydrotest straightness drift band результат заключение состояние класс решение "
+    "примечание контроль осмотр визуальный вик мпд мпк узк узд висновок стан клас рішення примітка огляд "
+    "шаблон"
 )
 #: With one of these, a heading that names a defect is about the way to look for it.
 _PROCEDURE = ideas_in("date method by limit criteria criterion allowed allowance rate дата метод критерий")
@@ -56,7 +57,7 @@ def rejections(bindings: Sequence[Binding], read: Mapping[str, Cells], binder: B
     for binding in bindings:
         column = binding.column
         if texts := _objecting_texts(binding, read, binder):
-            yield Fault(_holding(column, texts), "", partial(_says, column))
+            yield Fault(_holding(column, texts), "", partial(says, column))
         if binding.field == ID or (binding.is_recorded and _holds_results(column)):
             yield from _uncalculated(column)
     yield from _objecting_markup(table)
@@ -82,9 +83,9 @@ def _objecting_texts(binding: Binding, read: Mapping[str, Cells], binder: Binder
     """The distinct texts of a column that stop their rows."""
     column, name = binding.column, binding.field or ""
     spec, is_judged = binder.fields.get(name), name in binder.judged
-    if isinstance(spec, Number) or (is_judged and isinstance(spec, Choice | Flag)):
-        if name in read and not read[name].faults:
-            return []  # every cell was understood, and the rules judge it
+    is_parsed = isinstance(spec, Number) or (is_judged and isinstance(spec, Choice | Flag))
+    if is_parsed and name in read and not read[name].faults:
+        return []  # every cell was understood, and the rules judge it
     if binding.is_earlier_verdict and column.heading.text != DISPOSITION:
         return []
     candidates = column.cells.filter(column.cells.str.contains(CANDIDATES)).unique()
@@ -93,9 +94,9 @@ def _objecting_texts(binding: Binding, read: Mapping[str, Cells], binder: Binder
         return [text for text in texts if text not in _OWN_DISPOSITIONS]
     if gist(column.heading.name) & NAMES and not _holds_results(column):
         texts = [text for text in texts if not is_proper_name(text)]
-    if (spec is None and name != ID) or (isinstance(spec, Flag) and not is_judged):
-        if is_against := _test_of_answers(column):
-            texts += filter(is_against, column.cells.drop_nulls().unique())
+    may_ask = not name or (isinstance(spec, Flag) and not is_judged)
+    if may_ask and (is_against := _test_of_answers(column)):
+        texts += filter(is_against, column.cells.drop_nulls().unique())
     return texts
 
 
@@ -140,7 +141,8 @@ def _holding(column: Column, texts: Sequence[str]) -> Mask:
     return column.cells.is_in(texts).fill_null(False).to_numpy()
 
 
-def _says(column: Column, row: int) -> str:
+def says(column: Column, row: int) -> str:
+    """The reason for a row that this column's cell stops."""
     return f"{column.label(row)} says {quoted(column.cells[row])}. {STANDS}"
 
 
@@ -148,7 +150,7 @@ def _uncalculated(column: Column) -> Iterator[Fault]:
     """A formula in a column of results may be the one that says "REJ"."""
     sheet = column.table.sheet
     if sheet.stored_as_number is None:
-        return
+        return  # a text file has no formulas
     errors = column.cells.filter(column.cells.str.starts_with("#")).unique()
     rows = _holding(column, [text for text in errors if FAILED_FORMULA.fullmatch(text)])
     rows = rows | column.among(sheet.markup.uncalculated)
@@ -178,7 +180,7 @@ def _struck_out(table: Table, columns: Sequence[Column]) -> Iterator[Fault]:
     for row, position in sorted(sheet.markup.struck, reverse=True):
         if position in positions and row < sheet.cells.height and (text := sheet.cells[row, position]):
             reasons[row] = (
-                f"Cell {sheet.address(row, position)}, {quoted(text)}, is struck out, so this is not accepted. "
+                f"Cell {sheet.address(row, position)}, {quoted(text)}, is struck out. "
                 "Delete the row if it is void, or type the cell again without the line."
             )
     yield from _of_sheet_rows(table, reasons)

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from jointcheck.engine.scope import Scope
 from jointcheck.lots.asides import Aside
+from jointcheck.lots.defect_words import approves
 from jointcheck.lots.glossary import gist
 from jointcheck.lots.headings import Binder
 from jointcheck.lots.nominal import ROUNDING, listed_as, size_tables
@@ -100,11 +102,13 @@ class _Reader:
     def _labelled(self, aside: Aside) -> Iterator[tuple[str, str]]:
         """Each text of a line with its label, which may be in its cell, to its left or above it."""
         cells = [(index, cell[:_LONGEST_LINE]) for index, cell in enumerate(aside.cells) if cell]
-        if len(cells) > 1 and all(self._is_label(cell) or not re.search(r"\d", cell) for _, cell in cells):
-            if sum(self._is_label(cell) and ":" not in cell for _, cell in cells[:3]) == len(cells[:3]):
-                below = dict(enumerate(aside.below))
-                yield from ((cell, below.get(index) or "") for index, cell in cells)
-                return
+        labels = [self._is_label(cell) for _, cell in cells]
+        has_values = any(re.search(r"[\d:]", cell) for _, cell in cells)
+        is_tier = aside.position == "title" and len(cells) > 2 and not any(aside.below)
+        if not has_values and (is_tier or (True, True) in pairwise(labels)):
+            below = dict(enumerate(aside.below))
+            yield from ((cell, below.get(index) or "") for index, cell in cells)
+            return
         label = ""
         for _, cell in cells:
             if (cell.endswith(":") and cell.count(":") == 1) or self._is_label(cell):
@@ -164,7 +168,8 @@ class _Reader:
                 return []
         if not self._names[field] or text.casefold() in NO_VALUE:
             return []
-        return self._names_in(text, field, 1) or ([] if _VAGUE.match(text) else [text])
+        is_name = not (_VAGUE.match(text) or approves(text))
+        return self._names_in(text, field, 1) or ([text] if is_name else [])
 
     def _names_in(self, text: str, field: str, shortest: int) -> list[str]:
         """The names from a field's tables that stand in a text."""

@@ -10,6 +10,7 @@ from functools import reduce
 from defusedxml.ElementTree import fromstring
 
 from jointcheck.files import InputFile
+from jointcheck.tables.markup import UNCALCULATED
 from jointcheck.tables.sheet import check_size
 
 MAX_UNPACKED_BYTES = 1024 * 2**20
@@ -124,7 +125,7 @@ def _failed_formulas(block: bytes) -> Formats:
             and not is_text
             and (cell[2] or re.search(rb"[<:]f\b", cell[0]))
         ):
-            failed[cell_place(place)] = (cell[2] or b"#NOT CALCULATED").decode(errors="replace")
+            failed[cell_place(place)] = cell[2].decode(errors="replace") if cell[2] else UNCALCULATED
     return failed
 
 

@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass, field
 
+UNCALCULATED = "#NOT CALCULATED"
+"""Stands in the cell of a formula that has no value."""
+
 Place = tuple[int, int]
 """A cell's row and column, from zero."""
 

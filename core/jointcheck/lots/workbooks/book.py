@@ -18,6 +18,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 13},
     "heading": {"bold": True, "bg_color": "#E3E8EE", "text_wrap": True, "valign": "top"},
     "aside": {"italic": True, "font_color": "#666666"},
+    "struck": {"font_strikeout": True},
     "text": {"num_format": "@"},
     "wrap": {"text_wrap": True, "valign": "top", "align": "left"},
     "pass": {"bg_color": "#C6EFCE", "font_color": "#00510F"},
@@ -89,6 +90,10 @@ class Page:
         if lines > 1:  # not every program fits a row to its text
             self.sheet.set_row(self._row, min(lines, _MOST_LINES) * _LINE_HEIGHT)
         self._row += 1
+
+    def comment(self, column: int, text: str) -> None:
+        """Put a comment on a cell of the row that is added next."""
+        self.sheet.write_comment(self._row, column, text)
 
     def _start(self) -> None:
         self.sheet, self._row = self._book.worksheet(self._name), 0

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 import polars as pl
@@ -10,11 +10,14 @@ import polars as pl
 from jointcheck.columns import Column, entry, present, stretch
 from jointcheck.engine.derivation import Derived
 from jointcheck.engine.outcome import Grade, Grades
+from jointcheck.lots.defect_words import objects
 from jointcheck.lots.origin import DISPOSITION, REASONS, REMEDY, Part, earlier_marks
 from jointcheck.lots.summary import JudgedJoint, LotSummary
 from jointcheck.lots.workbooks.book import Book, Page, Styled, Value
 from jointcheck.schema.fields import Number
 from jointcheck.tables import Sheet
+from jointcheck.tables.markup import UNCALCULATED, Markup, Place
+from jointcheck.tables.words import is_unit
 from jointcheck.units import Units, factor_to_si
 
 _BARE_NUMBER = re.compile(r"[-+−]?\d[\d.,\s']*(?:[eE][-+]?\d+)?")
@@ -25,7 +28,7 @@ Cells = list[Value | Styled]
 
 def copy_sheet(book: Book, sheet: Sheet, name: str) -> None:
     page = Page(book, name, _widths(sheet, 0, sheet.cells.width))
-    for cells in _rows_of(sheet, sheet.cells.width):
+    for cells in _rows_of(sheet, sheet.cells.width, page):
         page.add(cells)
     if sheet.hidden:
         page.sheet.hide()
@@ -43,7 +46,7 @@ def mark_sheet(book: Book, lot: LotSummary, sheet: Sheet, name: str, units: Unit
     page.sheet.freeze_panes(header.stop, 0)
     if len(parts) == 1:
         page.sheet.autofilter(header.stop - 1, 0, int(parts[0].table.rows[-1]), width + len(added) - 1)
-    rows, done = _rows_of(sheet, width), 0
+    rows, done = _rows_of(sheet, width, page), 0
     for part in parts:
         header, marker = part.table.header, _Marker(lot, part, units)
         for cells in islice(rows, header.start - done):
@@ -77,7 +80,7 @@ class _Marker:
             if isinstance(text, str) and not np.isnan(number) and _BARE_NUMBER.fullmatch(text):
                 cells[position] = float(f"{number:.14g}")
         for position, grades in self._grades.items() if joint.concerns else ():
-            if (grade := grades.item(joint.row)) > Grade.PASS:
+            if (grade := grades.item(joint.row)) > Grade.PASS and not isinstance(cells[position], Styled):
                 cells[position] = Styled(cells[position], Grade(grade).name.lower())  # type: ignore[arg-type]
         verdict = Styled(joint.disposition.value, joint.disposition.status)
         reasons, remedies = joint.reasons(self._units), joint.remedies(self._units)
@@ -115,7 +118,35 @@ def _cell_grades(lot: LotSummary, name: str) -> Grades:
     return grades
 
 
-def _rows_of(sheet: Sheet, width: int) -> Iterator[Cells]:
+def _rows_of(sheet: Sheet, width: int, page: Page) -> Iterator[Cells]:
+    """Each row, to be added to the page next, with all the markup that can stop a joint.
+
+    Without it, checking the marked workbook again would accept that joint.
+    """
+    markup = sheet.markup
+    changed = {row for row, _ in chain(markup.struck, markup.format_texts, markup.uncalculated)}
+    comments: dict[int, dict[int, str]] = {}
+    for (row, column), text in markup.comments.items():
+        comments.setdefault(row, {})[column] = text
+    for row, values in enumerate(_values_of(sheet, width)):
+        for column, text in comments.get(row, {}).items():
+            page.comment(column, text)
+        if row in changed:
+            yield [_as_marked(value, markup, (row, column)) for column, value in enumerate(values)]
+        else:
+            yield list(values)
+
+
+def _as_marked(value: Value, markup: Markup, place: Place) -> Value | Styled:
+    shown = markup.format_texts.get(place)
+    if place in markup.uncalculated:
+        value = UNCALCULATED
+    elif shown and isinstance(value, float) and (is_unit(shown) or objects(shown)):
+        value = f"{value:.15g} {shown}"
+    return Styled(value, "struck") if place in markup.struck else value
+
+
+def _values_of(sheet: Sheet, width: int) -> Iterator[list[Value]]:
     """A cell that the file stores as a number stays one, and all else is text."""
     for row, texts in enumerate(sheet.cells[:, :width].iter_rows()):
         if sheet.stored_as_number is None:
