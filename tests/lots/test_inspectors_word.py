@@ -53,6 +53,8 @@ def test_a_reading_that_fails_is_still_a_reject(pipes):
         ("Годность", "да", "нет"),
         ("Accept/Reject", "A", "R"),
         ("Thread condition", "OK", "DT"),
+        ("Visual", "OK", "BT"),
+        ("Pass (Y/N)", "Y", "N"),
         ("MPI", "NRI", "found"),
         ("Class", "2", "3"),
         ("Класс", "I", "III"),

@@ -10,7 +10,9 @@ from lots.sheets import WALLS, held, why, xlsx
     "heading",
     [
         "",
-        "Wall B (in)",
+        "Wall, end B (in)",
+        "UT 2 (in)",
+        "WT min (in)",
         "Second UT wall (mm)",
         "Wall at slips (in)",
         "Wall loss (%)",
@@ -148,9 +150,11 @@ CONTRADICTING = [
     [["Pipe: 5in S135"]],
     [["Nom. wall:", 0.5]],
     [["Connection: XT57"]],
+    [["Wall thickness: 12.7 mm"]],
     [["Типоразмер: ТБПК 127х12,7; резьба З-133"]],
 ]
 AGREEING = [
+    [['Tool joint: NC50, 6 5/8" x 3 1/4"'], ["Box OD: 6 5/8 in"], ["Joints 1 to 4 in rack"]],
     [["Size:", '5"', "Weight:", "19.50#", "Grade:", "G-105", "Connection:", "4-1/2 IF"]],
     [['5" 19.50# G-105 NC50 range 2'], ["Nom. wall:", 0.362, "Min wall:", "0.290 in"]],
     [["Типоразмер: 127х9,19; резьба З-133"]],

@@ -83,11 +83,13 @@ def _around(parts: Sequence[Part]) -> Iterator[Aside]:
         yield Aside(row_place(sheet, row), _cells(sheet, row), "title", _joints(first), below=below)
     for part, following in zip(parts, [*parts[1:], None], strict=True):
         rows = part.table.rows
-        for row in np.union1d(part.table.skipped, _lone_cells(part.table)).tolist():
+        lone = _lone_cells(part.table)
+        last = np.setdiff1d(rows[-len(lone) - 1 :], lone).max(initial=-1)
+        for row in np.union1d(part.table.skipped, lone).tolist():
             place, cells = row_place(sheet, row), _cells(sheet, row)
             before = int(np.searchsorted(rows, row))
             above = part.start + before - 1 if before and rows[before - 1] == row - 1 else None
-            if before < len(rows):
+            if row < last:
                 yield Aside(place, cells, "between", _joints(part)[before:], above)
             elif following:
                 yield Aside(place, cells, "title", _joints(following), above)

@@ -24,6 +24,7 @@ _REJECTION = _any_of(
     "(?:below|under)_min* (?:above|over)_max* repairs? repairable re_cut re_face re_thread re_work "
     "straighten "
     "(?:needs?|requires?|awaiting|for|to_be)_(?:re_(?:cutt|fac|thread|work|pair)|straighten|replac)(?:ing|ed)",
+    "(?:remov*|withdraw*|pull*|taken?)_from_service n\\.g class_[345] (?:to|for)_(?:machine_)?shop",
     "брак* забрак* отбрак* выбрак* відбрак* вибрак* негод* непригод* непридат* списан* списат* утиль* "
     "металлолом* металобрухт* лом брухт карантин* изолятор* ізолятор* несоответств* невідповідн* "
     "неудовл* незадовіл* неуд неисправ* несправн* недопустим* неприпустим* запрещ* заборон* непроход* "
@@ -37,6 +38,9 @@ _DAMAGE = _any_of(
     "leak* lamination* worn thin thinned thinning indications? slip_cuts? tong_cuts? pin_holes? holed "
     "hole_in punctur* ruptur* chipped seized plugged over_torqu* "
     "(?:heavy|severe|excessive|deep|eccentric)_(?:wear|rust|scor*|scratch*|cuts?)",
+    "bend_(?:in|at|near) cuts?_(?:in|at|on) mushroom* scored scoring fissur* flattened egged",
+    "изгиб изгиба вигин вигину викривлення искривление наруш* поруш* "
+    "(?:износ|знос)_(?:замк|резьб|різьб|муфт|тел|тіл)*",
     "трещ* тріщ* микротрещ* мікротріщ* треснут* треснул* трісн* растреск* розтріск* "
     "дефект(?:|[аыуие]|о[вм]|ів|ами|н*) промыв промыв[аыо][вм]? промыт[аоы]? промоин* промив промив[уи] "
     "промивів размыв* розмив* погнут* изогнут* зігнут* вигнут* согнут* гнут[аыіи]* искривлен[аоы]? "
@@ -89,6 +93,7 @@ _CLAUSE_END = r"(?= ?(?:$|[,.;)]))"
 _DENIALS = (
     rf"(?:no|without|free (?:of|from)|nil|zero|neither) (?:{_OTHERS} (?:or|nor) )?{_ITEM}"
     rf"(?: (?:or|nor) {_ITEM}|(?: and | ?[/&] ?){_NO_STATE}{_ITEM})*",
+    rf"(?:not|\w+n.t) (?:find|see|show|detect) (?:any )?{_ITEM}",
     rf"(?:not|non|never|\w+n.t|не) (?:been )?{_DEFECT}(?: (?:or|nor) {_DEFECT})*",
     rf"(?:без|нет|немає|отсутствие|відсутність|не (?:обнаруж|выявл|виявл)\w*) {_ITEM}"
     rf"(?:{_AND}(?={_GENITIVE}\b){_ITEM})*",

@@ -32,7 +32,7 @@ _WORDS = {
     "shoulder": "упор*",
     "steel": "material стал* материал* матеріал*",
     "grade": "марк*",
-    "yield": "smys σт текучест* текучост* плинност*",
+    "yield": "smys ys σт текучест* текучост* плинност*",
     "strength": "прочност* міцност*",
     "limit": "предел границ* межа",
     "diameter": "dia diam size ø диам діам диаметр* діаметр* размер розмір",
@@ -52,7 +52,7 @@ _WORDS = {
     "wear": "износ* знос*",
     "crack": "cracks трещин* тріщин*",
     "makeup": "mu tightening свинчив* свинч затяжк* затягив* креплен* докреплен* згвинчув* затягув* кріплен*",
-    "torque": "moment момент*",
+    "torque": "moment retorque момент*",
     "working": "operating рабоч* робоч*",
     "bending": "изгиб* изгибающ* згин* згинальн*",
     "load": "tension нагрузк* навантаж* растяжен* растягивающ* розтяг* розтягувальн*",
@@ -68,6 +68,7 @@ _WORDS = {
 _PHRASES = {
     r"\bmake[\s_-]*up\b|\bm/u\b": "makeup",
     r"\bmake[\s_-]*ups\b": "makeups",
+    r"\bstand[\s_-]+off\b": "standoff",
     r"\btool[\s_-]*joint\b": "tooljoint",
     r"\btensile (?:load|force)\b": "load",
     r"\b([oi])\.d\b": r"\1d",
@@ -77,7 +78,7 @@ _PHRASES = {
 _QUALIFIERS = (
     "measured remaining min max average avg mean count pin coupling tooljoint pipe rod body thread "
     "connection end mill field top bottom upper lower left right middle mid centre center first second third "
-    "st nd rd th repeat point pos test tested mtr ut deg"
+    "st nd rd th repeat point pos test tested mtr ut deg at slip slips area zone worst lowest highest"
 )
 _LONGEST_ENDING = 5
 _IDEAS = {fold(word): idea.split() for idea, words in _WORDS.items() for word in words.split()}

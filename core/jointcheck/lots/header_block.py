@@ -12,6 +12,7 @@ from jointcheck.engine.frame import Frame
 from jointcheck.engine.rows import Fault, Rows
 from jointcheck.engine.scope import Scope
 from jointcheck.lots.asides import Reasons
+from jointcheck.lots.glossary import gist
 from jointcheck.lots.nominal import departs, is_nominal_figure
 from jointcheck.lots.rejections import quoted
 from jointcheck.lots.settings import judged_fields
@@ -19,6 +20,8 @@ from jointcheck.lots.statements import Statement, name_tables
 from jointcheck.names import spellings
 from jointcheck.schema.fields import Choice, Number
 from jointcheck.units import Units
+
+_LOADS = frozenset({"load", "pressure", "bending", "working", "dogleg"})
 
 
 def with_stated_choices(rows: Rows, statements: Sequence[Statement], context: Context) -> Rows:
@@ -46,8 +49,8 @@ def contradictions(statements: Sequence[Statement], frame: Frame, fixed: Mapping
         says = f"{aside.place[0].upper()}{aside.place[1:]} says {quoted(aside.text)}"
         used = frame[name]
         if name in judged and name not in fixed:
-            # Over a column of readings, the line gives their target.
-            if not present(used).any():
+            # Of a reading, such a line gives the target or the size when new. A load must be judged.
+            if gist(name) & _LOADS and not present(used).any():
                 reasons.add(joints, f"{says}, which gives a {name} that was not judged. Give it with --set.")
             continue
         other, rows = name, _disagrees(statement, used, frame.scope)

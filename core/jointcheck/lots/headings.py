@@ -191,4 +191,5 @@ def unit_of(column: Column) -> str | None:
     units = [column.heading.unit, in_cell[1] if in_cell else None]
     if full_heading(column) != column.heading.name:
         units.append(read_heading(column.heading.group).unit)
-    return next((unit for unit in units if unit and is_unit(unit)), None)
+    # "(Y/N)" would pass for years per newton.
+    return next((unit for unit in units if unit and is_unit(unit) and unit.casefold() != "y/n"), None)

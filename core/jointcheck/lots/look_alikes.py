@@ -47,6 +47,8 @@ def look_alikes(bindings: Sequence[Binding], binder: Binder, frame: Frame, part:
     for column in (binding.column for binding in bindings if binding.is_recorded):
         said = gist(full_heading(column))
         names = _fields_like(said, binder)
+        if _says_nothing(said) and unit_of(column):
+            names = [name for name in part.positions if name in binder.judged]
         numbers = {name: _numbers(column, name, said, binder, part) for name in names}
         found = {name: values for name, values in numbers.items() if not np.isnan(values).all()}
         if judged := [name for name in found if name in binder.judged]:
@@ -61,6 +63,11 @@ def look_alikes(bindings: Sequence[Binding], binder: Binder, frame: Frame, part:
             continue
         if rows.any():
             yield Fault(rows, "", reason)
+
+
+def _says_nothing(said: frozenset[str]) -> bool:
+    """Whether a heading is like "Reading 2" or "WT min", so that only its numbers tell what it holds."""
+    return subject_of(said) <= {"weight"}  # WT is also the wall's thickness
 
 
 def _fields_like(said: frozenset[str], binder: Binder) -> list[str]:
@@ -102,7 +109,7 @@ def _numbers(column: Column, name: str, said: frozenset[str], binder: Binder, pa
         numbers = read_numbers(column, spec.unit, unit or part.units[name] or None)
     except (InputError, UnitError):
         return nothing
-    if not (unit and column.heading.text):
+    if not unit or not column.heading.text or _says_nothing(said):
         is_credible = ~doubtful(numbers.values, spec) & ~np.isnan(numbers.values)
         is_count = not spec.usual and said & {"count", "#"}
         return numbers.values if is_credible.any() and not is_count else nothing

@@ -38,7 +38,12 @@ _RESULTS = ideas_in(
 _PROCEDURE = ideas_in("date method by limit criteria criterion allowed allowance rate дата метод критерий")
 #: Alone in a column of results, these reject. Anywhere else they may be initials or a rack.
 _CODES = {"r", "f", "rj", "dt", "ds", "wo", "d/t", "d/s", "red", "found", "detected", "positive", "poor"}
+_CODES |= {"ind", "+", "pending", "tbd"}
 _CODES |= {"обнаружено", "выявлено", "виявлено", "красный", "червоний"}
+_OK = ("OK", "Ok", "ok", "ОК", "ACC", "PASS", "Pass")
+_GOOD_CODES = ("A", "P", "Y", "G", "YES", "NEW", "I", "II")
+_LONGEST_CODE = 3
+_PROSE = ideas_in("remark remarks comment comments примечание примітка")
 _NO = {"no", "n", "false", "нет", "ні", "немає"}
 _NOTHING_FOUND = re.compile(
     r"(?:no|not|none|nothing|не)(?: (?:found|detected|seen|visible|noted|обнаруж\w+|выявл\w+|виявл\w+))?"
@@ -116,9 +121,18 @@ def _test_of_answers(column: Column) -> Callable[[str], bool] | None:
         is_flag = column.cells.drop_nulls().is_in(["0", "1"]).all()
         against = _CODES | _NO | ({"0"} if is_flag else set())
         return lambda text: plain(text) in against
-    if ideas & _RESULTS:
-        return lambda text: text.casefold() in _CODES
-    return None
+    if not ideas & _RESULTS:
+        return None
+    says_ok = not ideas & _PROSE and column.cells.is_in(_OK).any()
+    return partial(_is_adverse_code, among_ok=says_ok)
+
+
+def _is_adverse_code(text: str, among_ok: bool) -> bool:
+    """Where other joints have "OK", any other code is taken for that of a defect."""
+    if text.casefold() in _CODES:
+        return True
+    is_code = text.isalpha() and text.isupper() and len(text) <= _LONGEST_CODE
+    return among_ok and is_code and text not in _GOOD_CODES and _reports_defect(text, is_reading=False)
 
 
 def _reports_defect(text: str, is_reading: bool) -> bool:

@@ -19,7 +19,7 @@ from jointcheck.lots.vocabulary import takes
 from jointcheck.names import spellings
 from jointcheck.packs.tables import Table
 from jointcheck.schema.fields import Choice, Number, Text
-from jointcheck.tables import NO_VALUE, fraction_behind, read_heading
+from jointcheck.tables import NO_VALUE, Heading, fraction_behind, read_heading
 from jointcheck.tables.words import is_unit
 from jointcheck.units import UnitError, factor_to_si, split_value
 
@@ -33,6 +33,9 @@ _SHORTHAND = {"#": "lb/ft", "lb": "lb/ft", "lbs": "lb/ft", "''": "in", "”": "i
 _VAGUE = re.compile(
     r"(?i)\W*$|_|api$|see |as |per |various|mixed|tb[acd]|8 ?r(?:d|ound)|[lr]h$|см\.|разн|різн"
 )
+_NAMED = ("grade", "steel", "connection")
+"""The fields whose names a title gives without a label."""
+_OTHER_PARTS = frozenset({"tooljoint", "coupling", "pin", "hole", "bit", "pump", "plunger", "elevator"})
 _LONGEST_LINE, _LONGEST_LABEL, _SHORTEST_NAME = 1000, 4, 3
 
 
@@ -88,16 +91,30 @@ class _Reader:
     def read(self, aside: Aside) -> Iterator[tuple[str, float | str]]:
         for label, text in self._labelled(aside):
             heading = read_heading(label, self._binder.field_of)
-            fields = self._binder.vocabulary.meanings(heading.name, heading.unit) if label else []
-            for field in fields[-1:]:  # of a reading and a nominal figure, a title gives the nominal one
-                for value in self._values(field, text, heading.unit):
-                    yield field, value
-            is_description = not fields or fields[-1] in self._sizes
-            if is_description and not gist(label) & NAMES and (fields or aside.position != "cover"):
-                yield from self._sizes_in(text)
-                for field in ("grade", "steel", "connection"):
-                    for name in self._names_in(text, field, _SHORTEST_NAME):
-                        yield field, name
+            field = self._field_of(heading)
+            if field:
+                yield from ((field, value) for value in self._values(field, text, heading.unit))
+            if field in self._sizes:
+                yield from self._described(text, is_size=True)
+            elif not field and not gist(label) & NAMES and aside.position != "cover":
+                yield from self._described(f"{label} {text}", is_size=False)
+
+    def _field_of(self, label: Heading) -> str | None:
+        """Of a reading and a nominal figure, a label means the nominal one."""
+        fields = self._binder.vocabulary.meanings(label.name, label.unit)
+        fields += [field for field in self._sizes if gist(field) == gist(label.name)]
+        return min(fields, key=self._binder.judged.__contains__, default=None)
+
+    def _described(self, text: str, is_size: bool) -> list[tuple[str, float | str]]:
+        """The sizes and names in a description. A diameter by itself may be that of something else."""
+        names = [(field, name) for field in _NAMED for name in self._names_in(text, field, _SHORTEST_NAME)]
+        sizes = list(self._sizes_in(text))
+        words = {idea for idea in gist(text) if idea.isalpha() and not is_unit(idea)}
+        names_the_kind = words & {*gist(self._scope.kind), "dp"}
+        is_ours = not words & _OTHER_PARTS and (names or names_the_kind or not words)
+        if not (is_size or is_ours or len({field for field, _ in sizes}) > 1):
+            sizes = [(field, size) for field, size in sizes if "diameter" not in gist(field)]
+        return [*sizes, *names]
 
     def _labelled(self, aside: Aside) -> Iterator[tuple[str, str]]:
         """Each text of a line with its label, which may be in its cell, to its left or above it."""
@@ -130,12 +147,10 @@ class _Reader:
         *pieces, last = re.split("[:=]", clause)
         for piece in pieces:
             words = piece.split()
-            counts = range(min(_LONGEST_LABEL, len(words)), 0, -1)
-            count = next(
-                (n for n in counts if self._is_label(" ".join(words[-n:]))), 1 if label else len(words)
-            )
-            if count == len(words) and re.search(r"\d", piece):
-                count = 1
+            count = len(words)
+            if label or re.search(r"\d", piece):  # the value of the label before stands first
+                counts = range(min(_LONGEST_LABEL, len(words)), 0, -1)
+                count = next((n for n in counts if self._is_label(" ".join(words[-n:]))), 1)
             yield label, " ".join(words[:-count])
             label = " ".join(words[-count:])
         words = last.split()
@@ -154,6 +169,7 @@ class _Reader:
         if isinstance(spec, Number):
             text = _TIMES.sub(" x ", fraction_behind(text) or text)
             figures = list(_figures(text))
+            unit = unit if unit and takes(spec, unit) else None  # as in "Wt/ft"
             is_mixed = field in self._sizes and len(figures) > 1 and len({own for _, own in figures}) == 1
             return [
                 value
