@@ -54,5 +54,11 @@ def test_a_denial_or_an_everyday_remark_does_not(text):
     assert not objects(text)
 
 
+@pytest.mark.parametrize("text", ["сильный износ", "removed  from service", "NO\u00a0GO", "Do Not Run", "✗"])
+def test_the_quick_search_misses_no_spelling(text):
+    assert objects(text)
+    assert pl.Series([text]).str.contains(CANDIDATES).item()
+
+
 def test_a_denial_does_not_reach_into_the_next_line():
     assert objects("Protectors: no\nCracked")

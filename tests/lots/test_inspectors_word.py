@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -176,6 +177,17 @@ def test_the_marked_workbook_stops_the_same_joints_again(judge, pipes):
     keys = {"kind": "drill-pipe", "set": {"size": "5 in", "weight": "19.5 lb/ft", "grade": "G105"}}
     marked = render_register(judge(xlsx(WALLS, with_markup), **keys), Units.SI)
     assert held(pipes(marked)) == ["A2", "A3"]
+
+
+def test_an_xls_workbook_with_a_comment_or_a_line_must_be_saved_as_xlsx(lot):
+    plain = (Path(__file__).parent / "data" / "rods.xls").read_bytes()
+    flags = plain.index(b"\x31\x00\x15\x00") + 6  # of the first FONT record; bit 3 is the line
+    struck = plain[:flags] + b"\x08" + plain[flags + 1 :]
+    commented = plain + bytes.fromhex("5d00 3400 1500 1200 1900").ljust(512, b"\0")  # an OBJ record of a note
+    assert lot(plain).counts["accept"] > 0
+    for data in (struck, commented):
+        assert lot(data).counts["accept"] == 0
+        assert "Save it as xlsx" in why(lot(data))
 
 
 def test_an_ods_workbook_has_comments_lines_formats_and_merged_cells_too(pipes):

@@ -10,7 +10,7 @@ from lots.sheets import WALLS, held, why, xlsx
     "heading",
     [
         "",
-        "Wall, end B (in)",
+        "Wall end B (in)",
         "UT 2 (in)",
         "WT min (in)",
         "Second UT wall (mm)",

@@ -103,7 +103,7 @@ def _lone_cells(table: Table) -> Indices:
         return table.rows[:0]
     lone = table.cells.with_row_index("row").filter(pl.sum_horizontal(pl.all().is_not_null()) == 2)
     remarks = lone.filter(pl.coalesce(pl.exclude("row")).str.contains(f'{CANDIDATES}|["#:]|lb|kg/m'))
-    return table.rows[remarks["row"].to_numpy()]
+    return np.asarray(table.rows[remarks["row"].to_numpy()])
 
 
 def _of_cover(sheet: Sheet, joints: range) -> Iterator[Aside]:

@@ -134,9 +134,10 @@ _DOUBLE_DENIAL = rf"{_NOT} (?:{_DEFECT} free|free (?:of|from)|without|без)"
 _OBJECTIONS = (_DEFECT, _REFUSAL, _CROSS)
 _REJECTIONS = (_REJECTION, _REFUSAL, r"damaged|defective|cracked|bent|дефектн\w*")
 
-CANDIDATES = (
-    rf"(?i){_DEFECT}|n.?t\b|never|не|no.pass|[nu]/[gs]|{_CROSS}|[a-z][а-яі]|[а-яі][a-z]|[^\x00-\u04ff]"
-)
+#: Without classes of Unicode letters, which make the search hundreds of times slower.
+_STEMS = _DEFECT.replace(r"\w*[\W_]?", ".*").replace(r"\w*", "").replace(r"[\W_]?", "[^a-z]*")
+_ODD_LETTERS = r"[a-z][а-яі]|[а-яі][a-z]|ё|[^\x00-\u04ff]"
+CANDIDATES = f"(?i){_STEMS}|n.?t(?:$|[^a-z])|never|не|no[^a-z]*pass|[nu]/[gs]|{_ODD_LETTERS}"
 """A pattern, for Polars, that is found in every text that objects. It spares most texts a closer look."""
 
 _LATIN, _CYRILLIC = "abeikmhopctyx", "авеікмнорстух"

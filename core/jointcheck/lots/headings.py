@@ -178,18 +178,21 @@ def how_to_map(column: Column, field: str) -> str:
 
 def full_heading(column: Column) -> str:
     """The heading without its unit. One that says only "Pin" or "2", or nothing, takes its group's too."""
-    heading = column.heading
-    if heading.group and not subject_of(gist(heading.name)):
-        return f"{read_heading(heading.group).name} {heading.name}".strip()
-    return heading.name
+    name = read_heading(column.heading.text).name
+    return f"{read_heading(column.heading.group).name} {name}".strip() if _needs_group(column) else name
+
+
+def _needs_group(column: Column) -> bool:
+    return not subject_of(gist(read_heading(column.heading.text).name))
 
 
 def unit_of(column: Column) -> str | None:
     """The unit in a column's heading or its group, or else in its first cell."""
+    if "y/n" in column.heading.text.casefold():
+        return None  # this N is no newton
     first = next(filter(None, column.cells.head(_FIRST_ROWS)), "")
     in_cell = re.fullmatch(r"[-+]?[\d.,\s]*\d ?(\D.*)", first)
-    units = [column.heading.unit, in_cell[1] if in_cell else None]
-    if full_heading(column) != column.heading.name:
+    units = [read_heading(column.heading.text).unit, column.heading.unit, in_cell[1] if in_cell else None]
+    if _needs_group(column):
         units.append(read_heading(column.heading.group).unit)
-    # "(Y/N)" would pass for years per newton.
-    return next((unit for unit in units if unit and is_unit(unit) and unit.casefold() != "y/n"), None)
+    return next((unit for unit in units if unit and is_unit(unit)), None)

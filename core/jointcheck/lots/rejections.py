@@ -174,6 +174,12 @@ def _uncalculated(column: Column) -> Iterator[Fault]:
 
 def _objecting_markup(table: Table) -> Iterator[Fault]:
     sheet = table.sheet
+    if sheet.markup.is_unread:
+        reason = (
+            "The workbook has comments or struck-out text, which cannot be read from an xls file "
+            "and may reject a joint. Save it as xlsx."
+        )
+        yield Fault(np.ones(len(table), dtype=bool), "", reason)
     sorts = {"comment on": sheet.markup.comments, "number format of": sheet.markup.format_texts}
     for sort, texts in sorts.items():
         distinct = pl.Series(list(set(texts.values())), dtype=pl.String)

@@ -22,6 +22,8 @@ class Markup:
     """The formulas whose stored value no spreadsheet has calculated."""
     merged: list[tuple[Place, Place]] = field(default_factory=list)
     """The first and last cell of each merged range, where the reader of values does not give them."""
+    is_unread: bool = False
+    """The workbook has comments or struck-out text, in a format from which they cannot be read."""
 
     def add_comment(self, place: Place, text: str) -> None:
         """Add a comment to any that the cell has, as one line."""

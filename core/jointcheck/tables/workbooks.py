@@ -27,6 +27,12 @@ from jointcheck.tables.xlsx_markup import read_xlsx_markup
 
 _MOST_MERGED_CELLS = 1_000_000
 _TRIAL_SECONDS = 60
+#: The parser gives neither, so their records are looked for: a comment's object, and a font with a line.
+_XLS_MARKUP = re.compile(
+    rb"\x5d\x00..\x15\x00\x12\x00\x19\x00"
+    rb"|\x31\x00[\x10-\x60]\x00.[\x00-\x03][\x08-\x0f]\x00..(?:\x90\x01|\xbc\x02)",
+    re.DOTALL,
+)
 _ONE_AT_A_TIME = threading.Lock()
 _TRIAL = """
 import io, sys, python_calamine
@@ -72,13 +78,14 @@ def read_workbook(file: InputFile) -> list[Sheet]:
         is_zipped = file.data.startswith(b"PK")
         formats = inspect_archive(file) if is_zipped else _try_xls(file)
         markups = _read_markup(file) if is_zipped else {}
+        is_unread = not is_zipped and bool(_XLS_MARKUP.search(file.data))
         book = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
         return [
             _sheet(
                 file,
                 book.get_sheet_by_name(about.name),
                 formats.get(about.name, {}),
-                markups.get(about.name, Markup()),
+                markups.get(about.name, Markup(is_unread=is_unread)),
                 hidden=about.visible != SheetVisibleEnum.Visible,
             )
             for about in book.sheets_metadata

@@ -54,7 +54,7 @@ def rejections_overlooked(kind: str, *, plugins: Registry | None = None, seed: i
             rows.append(row)
             changes.append(f"{row[position]!r} under {heading!r}")
 
-    lot = {"kind": kind, "set": fixed}
+    lot: dict[str, object] = {"kind": kind, "set": fixed}
     try:
         (alone,) = _dispositions([headings[: len(cells) + 1], rows[0][: len(cells) + 1]], lot, registry)
         among, *changed = _dispositions([headings, *rows], lot, registry)
