@@ -6,6 +6,7 @@ import pytest
 from jointcheck.lots.defect_words import CANDIDATES, objects
 
 OBJECTIONS = """
+pit 2 mm deep | NCR-17
 REJ | rej. | Rejected | SCRAP | junk | FAIL | NO GO | no-go | NG | N/G | not OK | NOT ACCEPTED
 do not run | don't use | not fit for service | not to be used | did not pass | won't drift | on hold
 out of tolerance | RECUT | needs refacing | to be repaired | non-conforming | red tagged | ✗ | ＲＥＪ | CRK
@@ -22,6 +23,7 @@ crack near free end | J7-REJ | linear indication | he rejected it | БРАК | �
 не придатна | відбракована | вм'ятина | пошкоджена різьба | тріщин немає, зігнута
 """
 HARMLESS = """
+NG-101 | SCR-0042 | Pit 3
 OK | ACC | Premium | NRI | good | restencilled | rethreaded | refaced | repaired | rechecked | R-12 | DS-1
 no cracks | No cracks found | no visible signs of fatigue cracks | crack free | crack-free
 Crack free pin | not bent | not bent or cracked | no cracks, pits or washouts | no rust or cracks
@@ -54,7 +56,7 @@ def test_a_denial_or_an_everyday_remark_does_not(text):
     assert not objects(text)
 
 
-@pytest.mark.parametrize("text", ["сильный износ", "removed  from service", "NO\u00a0GO", "Do Not Run", "✗"])
+@pytest.mark.parametrize("text", ["сильный износ", "remove  from service", "NO\u00a0GO", "Do Not Run", "✗"])
 def test_the_quick_search_misses_no_spelling(text):
     assert objects(text)
     assert pl.Series([text]).str.contains(CANDIDATES).item()

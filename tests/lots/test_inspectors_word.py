@@ -60,6 +60,7 @@ def test_a_reading_that_fails_is_still_a_reject(pipes):
         ("Class", "2", "3"),
         ("Класс", "I", "III"),
         ("", "restencilled", "junk"),
+        ("Inspector", "J. Ng", "REJ"),
         ("Well", "Bent Creek 4H", "Bent Pin"),
     ],
 )

@@ -12,7 +12,7 @@ from jointcheck.engine.rows import Fault
 from jointcheck.lots.glossary import gist
 from jointcheck.lots.headings import Binding, full_heading
 from jointcheck.lots.origin import Part, earlier_marks
-from jointcheck.lots.rejections import says
+from jointcheck.lots.rejections import says, with_advice
 from jointcheck.schema.fields import Choice
 from jointcheck.tables.texts import Texts
 
@@ -39,7 +39,7 @@ def lower_classes(bindings: Sequence[Binding], frame: Frame, part: Part) -> Iter
         required = stretch(ranks, len(frame))[part.span]
         rows = given > np.fmin(required, len(spec.options) - 1)
         if rows.any():
-            yield Fault(rows, "", partial(says, column))
+            yield from with_advice([Fault(rows, "", partial(says, column))])
 
 
 def _rank(text: str, spec: Choice) -> int:

@@ -115,6 +115,7 @@ _OTHER_MEANINGS = (
     r"corrosion (?:inhibit|protect|resist|prevent|coat|ring|cap)\w*|anti corrosion",
     r"leak tight|thin (?:film|coat\w*)",
     r"hold (?:time|period|pressure|down|\d+ ?(?:s|sec|min))\w*|\d+ ?(?:s|sec|min)\w* hold|mud pits?",
+    r"(?:ng|nok|scr|oos|oot|dbr|pit|hold) ?\d[\d ]*$",  # an id or a place, such as NG-101
     r"(?:pressure|power|jet|cleaned (?:and|&)) washed(?! out)|washed(?= (?:and|&) | ?, ?(?:dried|clean))",
     r"(?:after|post) (?:repair|re ?cut|re ?face|re ?check|re ?test)|(?:после|після) ремонт[ау]",
     r"re ?(?:check|test) ?:? ?(?:ok|passed)|broken? (?:in|out)|(?:от|від) (?:коррозии|корозії)",
@@ -135,7 +136,7 @@ _OBJECTIONS = (_DEFECT, _REFUSAL, _CROSS)
 _REJECTIONS = (_REJECTION, _REFUSAL, r"damaged|defective|cracked|bent|дефектн\w*")
 
 #: Without classes of Unicode letters, which make the search hundreds of times slower.
-_STEMS = _DEFECT.replace(r"\w*[\W_]?", ".*").replace(r"\w*", "").replace(r"[\W_]?", "[^a-z]*")
+_STEMS = _DEFECT.replace(r"\w*", "[a-zа-яієїґ]*").replace(r"[\W_]?", "[^a-z]*")
 _ODD_LETTERS = r"[a-z][а-яі]|[а-яі][a-z]|ё|[^\x00-\u04ff]"
 CANDIDATES = f"(?i){_STEMS}|n.?t(?:$|[^a-z])|never|не|no[^a-z]*pass|[nu]/[gs]|{_ODD_LETTERS}"
 """A pattern, for Polars, that is found in every text that objects. It spares most texts a closer look."""

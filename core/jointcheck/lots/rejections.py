@@ -49,6 +49,10 @@ _NOTHING_FOUND = re.compile(
     r"(?:no|not|none|nothing|не)(?: (?:found|detected|seen|visible|noted|обнаруж\w+|выявл\w+|виявл\w+))?"
     r"|nri|nad|nd|nf|neg|negative|clear|clean|absent|free|отсутств\w+|відсутн\w+|0*[.,]?0+(?: ?\D+)?"
 )
+_UNREAD_MARKUP = (
+    "The workbook has comments or struck-out text, which cannot be read from an xls file "
+    "and may reject a joint. Save it as xlsx."
+)
 _OWN_DISPOSITIONS = ("accept", "reject", "re-inspect")
 _LONGEST_QUOTE = 200
 
@@ -59,14 +63,25 @@ def rejections(bindings: Sequence[Binding], read: Mapping[str, Cells], binder: B
     An ignored column is searched too, since leaving a column out must not hide a rejection.
     """
     table = bindings[0].column.table
+    objections = list(_objecting_markup(table))
+    for binding in bindings:
+        if texts := _objecting_texts(binding, read, binder):
+            objections.append(Fault(_holding(binding.column, texts), "", partial(says, binding.column)))
+    yield from with_advice(objections)
     for binding in bindings:
         column = binding.column
-        if texts := _objecting_texts(binding, read, binder):
-            yield Fault(_holding(column, texts), "", partial(says, column))
         if binding.field == ID or (binding.is_recorded and _holds_results(column)):
             yield from _uncalculated(column)
-    yield from _objecting_markup(table)
+    if table.sheet.markup.is_unread:
+        yield Fault(np.ones(len(table), dtype=bool), "", _UNREAD_MARKUP)
     yield from _struck_out(table, [one.column for one in bindings if one.field or _holds_results(one.column)])
+
+
+def with_advice(objections: Sequence[Fault]) -> list[Fault]:
+    """The faults, and one more that says what to do, so that a row with several says it once."""
+    if not objections:
+        return []
+    return [*objections, Fault(np.any([fault.rows for fault in objections], axis=0), "", STANDS)]
 
 
 def quoted(text: str) -> str:
@@ -80,7 +95,10 @@ def is_proper_name(text: str) -> bool:
     words = re.findall(r"[^\W\d]{2,}", text)
     others = [word for word in words if not objects(word)]
     is_capitalised = all(word[0].isupper() for word in words) and objects(" ".join(words))
-    names_no_part = bool(others) and all(subject_of(gist(word)) - {"seal", "shoulder"} for word in others)
+    has_initial = re.search(r"\b[A-ZА-Я]\.", text)
+    names_no_part = bool(others or has_initial) and all(
+        subject_of(gist(word)) - {"seal", "shoulder"} for word in others
+    )
     return is_capitalised and names_no_part and not re.search(r"(?i)rej|scrap|junk|брак|\bnot?\b", text)
 
 
@@ -157,7 +175,7 @@ def _holding(column: Column, texts: Sequence[str]) -> Mask:
 
 def says(column: Column, row: int) -> str:
     """The reason for a row that this column's cell stops."""
-    return f"{column.label(row)} says {quoted(column.cells[row])}. {STANDS}"
+    return f"{column.label(row)} says {quoted(column.cells[row])}."
 
 
 def _uncalculated(column: Column) -> Iterator[Fault]:
@@ -174,18 +192,12 @@ def _uncalculated(column: Column) -> Iterator[Fault]:
 
 def _objecting_markup(table: Table) -> Iterator[Fault]:
     sheet = table.sheet
-    if sheet.markup.is_unread:
-        reason = (
-            "The workbook has comments or struck-out text, which cannot be read from an xls file "
-            "and may reject a joint. Save it as xlsx."
-        )
-        yield Fault(np.ones(len(table), dtype=bool), "", reason)
     sorts = {"comment on": sheet.markup.comments, "number format of": sheet.markup.format_texts}
     for sort, texts in sorts.items():
         distinct = pl.Series(list(set(texts.values())), dtype=pl.String)
         objecting = set(filter(objects, distinct.filter(distinct.str.contains(CANDIDATES))))
         reasons = {
-            place[0]: f"The {sort} cell {sheet.address(*place)} says {quoted(text)}. {STANDS}"
+            place[0]: f"The {sort} cell {sheet.address(*place)} says {quoted(text)}."
             for place, text in texts.items()
             if text in objecting
         }
