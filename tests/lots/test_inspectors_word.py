@@ -182,9 +182,9 @@ def test_the_marked_workbook_stops_the_same_joints_again(judge, pipes):
 
 def test_an_xls_workbook_with_a_comment_or_a_line_must_be_saved_as_xlsx(lot):
     plain = (Path(__file__).parent / "data" / "rods.xls").read_bytes()
-    flags = plain.index(b"\x31\x00\x15\x00") + 6  # of the first FONT record; bit 3 is the line
-    struck = plain[:flags] + b"\x08" + plain[flags + 1 :]
-    commented = plain + bytes.fromhex("5d00 3400 1500 1200 1900").ljust(512, b"\0")  # an OBJ record of a note
+    font = "3100 1a00 c800 0800 ff7f 9001"  # a FONT record, whose flag 8 is the line
+    note = "5d00 3400 1500 1200 1900"  # the OBJ record of a comment
+    struck, commented = (plain + bytes.fromhex(record).ljust(512, b"\0") for record in (font, note))
     assert lot(plain).counts["accept"] > 0
     for data in (struck, commented):
         assert lot(data).counts["accept"] == 0
