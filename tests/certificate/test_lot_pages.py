@@ -35,7 +35,7 @@ def test_a_lot_has_counts_capability_rejects_and_its_columns(printed, tmp_path):
         "re-inspect J5",
         "TG-9",
         "2027-09-01",
-        "weather ignored",
+        "weather recorded, not judged",
     ):
         assert words in certificate.text
 
