@@ -53,8 +53,8 @@ _DAMAGE = _any_of(
 )
 _DEFECT = f"(?:{_REJECTION}|{_DAMAGE})"
 _APPROVAL = _any_of(
-    "ok okay good fit accept* acc pass(?:e[sd])? approv* usable serviceable satisfactory conform* complian* straight "
-    "releas* suitable safe sound within in_spec in_tol* drifts? drifted",
+    "ok okay good fit accept* acc pass(?:e[sd])? approv* usable serviceable satisfactory conform* "
+    "complian* straight releas* suitable safe sound within in_spec in_tol* drifts? drifted",
     "ок год(?:ен|н*) пригод* придат* соответств* відповіда* допу[сщ]* прош[её]?л* проход* пройш* принят* "
     "прийнят* исправ(?:ен|н*) справн* герметич* норм[аеі]",
 )
