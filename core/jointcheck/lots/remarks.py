@@ -6,9 +6,6 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from jointcheck.columns import ALL
-from jointcheck.engine.assessment import INPUT, Assessment
-from jointcheck.engine.outcome import Grade
 from jointcheck.engine.rows import Fault
 from jointcheck.lots.asides import Aside, Reasons
 from jointcheck.lots.defect_words import CANDIDATES, beside_rejection, objects
@@ -68,13 +65,6 @@ def read_remarks(asides: Sequence[Aside], ids: pl.Series) -> Remarks:
             for rows in _joints_meant(aside):
                 reasons.add(rows, f"{says} It may mean this joint. Write it in the rows that it concerns.")
     return Remarks(reasons.faults(), counted)
-
-
-def review_counted_rejects(part: Assessment, counted: str) -> None:
-    """A lot cannot pass whole if its sheet counts rejects. They may be marked by colour alone."""
-    if counted and (part.worst() == Grade.PASS).all():
-        reason = f"{counted} But no row shows which joints those are. Write it in their rows."
-        part.own_outcome(INPUT).overrule(ALL, Grade.INCOMPLETE, lambda _: reason)
 
 
 def _clauses(aside: Aside) -> Iterator[str]:

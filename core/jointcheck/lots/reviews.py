@@ -1,8 +1,10 @@
 """What the circumstances of an inspection allow a finding to say."""
 
+from jointcheck.columns import ALL
+from jointcheck.engine.assessment import INPUT, Assessment
+from jointcheck.engine.outcome import Grade
 from jointcheck.lots.blanks import review_blank_cells
 from jointcheck.lots.origin import LotOrigin
-from jointcheck.lots.remarks import review_counted_rejects
 from jointcheck.results.result import Result
 
 
@@ -20,3 +22,10 @@ def review_inspection(result: Result) -> None:
             check_calibration(part, gauges, result.as_of)
         if isinstance(origin, LotOrigin):
             review_counted_rejects(part, origin.counted_rejects)
+
+
+def review_counted_rejects(part: Assessment, counted: str) -> None:
+    """A lot cannot pass whole if its sheet counts rejects. They may be marked by colour alone."""
+    if counted and (part.worst() == Grade.PASS).all():
+        reason = f"{counted} But no row shows which joints those are. Write it in their rows."
+        part.own_outcome(INPUT).overrule(ALL, Grade.INCOMPLETE, lambda _: reason)
