@@ -90,7 +90,6 @@ COMPONENT = {
     "detection_limit": (PLANNED, "1 mm"),
     "growth_curve": (PLANNED, "bs7910-air"),
     "toughness": (PLANNED, "16 MPa*m^0.5"),
-    "crack_side": (PLANNED, "internal"),
     "crack_depth": (TUBE, "1 mm"),
 }
 

@@ -15,3 +15,11 @@ def test_page_one_names_what_is_not_covered_excluded_and_assumed(printed):
     assert "Not covered bending of rods that buckle or lie in a dogleg; wear and pitting" in page
     assert "Left out for every subject. Reason: Rated in <b>report 12</b>" in page
     assert "thread friction 0.17" in page
+
+
+def test_page_one_names_the_columns_that_are_recorded_or_ignored(printed, tmp_path):
+    (tmp_path / "lot.csv").write_text("id,Torque (N*m),Rack,Tong space (in)\nj,800,R1,12\n")
+    fixed = {"size": "3/4 in", "yield_strength": "700 MPa"}
+    lot = {"file": "lot.csv", "kind": "sucker-rod", "set": fixed, "columns": {"Rack": "ignore"}}
+    page = printed(check(lots=[lot], folder=tmp_path)).pages[0]
+    assert "Recorded, not judged Tong space (in) Columns ignored Rack" in page

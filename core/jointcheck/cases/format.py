@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from jointcheck.cases.exclusions import Exclusion
+from jointcheck.results.exclusions import Exclusion
 from jointcheck.schema.subjects import Model
 from jointcheck.waivers import Waiver
 

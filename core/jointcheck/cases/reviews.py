@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from jointcheck.cases.exclusions import apply_exclusions
 from jointcheck.columns import ALL
 from jointcheck.engine.alternatives import settle_alternatives
 from jointcheck.engine.assessment import COVERAGE
 from jointcheck.engine.coverage import flag_unjudged, flag_unread
 from jointcheck.engine.outcome import Grade
 from jointcheck.lots.reviews import review_inspection
+from jointcheck.results.exclusions import apply_exclusions
 from jointcheck.results.result import Result
 from jointcheck.sources import BASES
 from jointcheck.waivers import apply_waivers, waiver_uses

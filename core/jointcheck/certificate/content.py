@@ -20,7 +20,7 @@ from jointcheck.evidence.selection import Selection
 from jointcheck.evidence.statements import HEADINGS, REGISTER, is_approval
 from jointcheck.lots.summary import Disposition, apart_from_lots, lots_of
 from jointcheck.packs.pack import Pack
-from jointcheck.reports.account import account_of, listed
+from jointcheck.reports.account import account_of
 from jointcheck.reports.text import counted, printable, shortened, some
 from jointcheck.reports.writing import render
 from jointcheck.results.result import Result
@@ -106,8 +106,9 @@ class Certificate:
             "Against": named if titled else [f"{'; '.join(named)}. Their titles are under Sources."],
             "How": [", ".join(how)],
         }
-        for label, items in account_of(result, self.units).items():
-            facts[label] = [listed(items)]
+        lots = [self.lot_of_joint] if self.lot_of_joint else [pages.summary for pages in self.lots]
+        for label, line in account_of(result, self.units, [lot.origin for lot in lots]).items():
+            facts[label] = [line]
         return {label: paragraphs for label, paragraphs in facts.items() if paragraphs}
 
     def cite(self, source: Source) -> int:

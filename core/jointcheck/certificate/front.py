@@ -7,10 +7,10 @@ from textwrap import wrap
 
 import numpy as np
 
-from jointcheck.cases.exclusions import ExclusionUse, exclusion_uses
 from jointcheck.names import either
 from jointcheck.reports.account import describe_exclusion
 from jointcheck.reports.text import percent, shortened, some, status, tone
+from jointcheck.results.exclusions import ExclusionUse, exclusion_uses
 from jointcheck.results.finding import Finding, Status
 from jointcheck.results.result import NotAssessed, Result, alike
 from jointcheck.units import Units

@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from jointcheck.declare.decorators import fields_for
+from jointcheck.declare.modes import descriptive_fields, design_fields
 from jointcheck.schema.fields import Text
 from jointcheck.schema.subjects import Joint, Model, specs_of
 
@@ -52,3 +53,7 @@ class Inspection(Model):
 
 
 DETAILS = specs_of(Inspection)
+
+descriptive = descriptive_fields(Joint, "inspector", "heat_number")
+# No rule reads these, but a gauge that is out of date withholds every pass.
+of_the_gauge = design_fields(Joint, "inspection_date", "gauge_id", "calibration_due")

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
-from jointcheck.cases.exclusions import ExclusionUse
+from jointcheck.lots.origin import LotOrigin
+from jointcheck.reports.text import shortened
+from jointcheck.results.exclusions import ExclusionUse
 from jointcheck.results.result import Result
 from jointcheck.units import Units
 
+_ITEM_LETTERS, _LINE_LETTERS = 60, 450
 _STATE = {
     "applied": "",
     "failing": " A finding that fails cannot be excluded, and stands.",
@@ -13,22 +16,30 @@ _STATE = {
 }
 
 
-def account_of(result: Result, units: Units) -> dict[str, list[str]]:
-    """The items under each label that has any."""
+def account_of(result: Result, units: Units, lots: Sequence[LotOrigin] = ()) -> dict[str, str]:
+    """A line under each label that has anything to say. `lots` are those whose columns it is to name."""
     rulebook = result.case.rulebook
     assumed = [f"{one.working.term.title} {one.working.show(units)}" for one in result.assumptions]
-    recorded = [rulebook.terms(one.kind)[one.field].title for one in result.recorded]
-    labelled = {
-        "Not covered": [gap.mode for gap in result.not_covered],
-        "Assumed": assumed,
-        "Recorded, not judged": recorded,
+    recorded = [heading for lot in lots for heading in lot.recorded]
+    recorded += [rulebook.terms(one.kind)[one.field].title for one in result.recorded]
+    lines = {
+        "Not covered": "; ".join(dict.fromkeys(gap.mode for gap in result.not_covered)),
+        "Assumed": _listed(assumed),
+        "Recorded, not judged": _listed(recorded),
+        "Columns ignored": _listed([heading for lot in lots for heading in lot.ignored]),
     }
-    return {label: list(dict.fromkeys(items)) for label, items in labelled.items() if items}
+    return {label: line for label, line in lines.items() if line}
 
 
-def listed(items: Sequence[str]) -> str:
-    """Items that may hold commas, on one line."""
-    return "; ".join(items)
+def _listed(items: Sequence[str]) -> str:
+    """As many as a few lines hold. The pages of a lot name all its columns."""
+    distinct = [shortened(item, _ITEM_LETTERS) for item in dict.fromkeys(items)]
+    shown: list[str] = []
+    for item in distinct:
+        if len("; ".join([*shown, item])) > _LINE_LETTERS:
+            return f"{'; '.join(shown)}; and {len(distinct) - len(shown):,} more"
+        shown.append(item)
+    return "; ".join(shown)
 
 
 def describe_exclusion(use: ExclusionUse) -> str:

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
-from jointcheck.cases.exclusions import exclusion_uses
 from jointcheck.documents import FORMAT_VERSION
 from jointcheck.lots.statistics import Reading
 from jointcheck.lots.summary import LotSummary, lots_of
+from jointcheck.results.exclusions import exclusion_uses
 from jointcheck.results.finding import Finding
 from jointcheck.results.result import Result
 from jointcheck.results.workings import reported

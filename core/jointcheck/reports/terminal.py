@@ -9,11 +9,11 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from jointcheck.cases.exclusions import exclusion_uses
 from jointcheck.lots.summary import Disposition, LotSummary, apart_from_lots, lots_of
 from jointcheck.names import either
-from jointcheck.reports.account import account_of, describe_exclusion, listed
+from jointcheck.reports.account import account_of, describe_exclusion
 from jointcheck.reports.text import counted, percent
+from jointcheck.results.exclusions import exclusion_uses
 from jointcheck.results.finding import Finding, Status
 from jointcheck.results.result import Result, alike
 from jointcheck.units import Units
@@ -73,9 +73,9 @@ def show_result(result: Result, units: Units, console: Console) -> None:
 
 
 def _show_account(result: Result, units: Units, console: Console) -> None:
-    for label, items in account_of(result, units).items():
+    for label, line in account_of(result, units).items():
         console.print(plain(f"\n{label}", "bold"))
-        console.print(Padding.indent(plain(listed(items), "dim"), 2))
+        console.print(Padding.indent(plain(line, "dim"), 2))
     uses = exclusion_uses(result)
     if uses:
         console.print(plain("\nExcluded", "bold yellow"))

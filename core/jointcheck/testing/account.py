@@ -16,6 +16,7 @@ from jointcheck.registry import Registry
 from jointcheck.schema.fields import Choice, Flag, Number, Spec
 from jointcheck.schema.subjects import Joint, specs_of
 from jointcheck.testing.flaw import Flaw
+from jointcheck.testing.inspectors_word import rejections_overlooked
 from jointcheck.units import parse_unit
 
 _SEED = 1
@@ -39,6 +40,10 @@ def flaws_in_accounting(plugin: str, registry: Registry, samples: Sequence[Asses
     for part in samples:
         yield from _omissions_that_help(part.frame, rules)
     yield from _fields_that_do_nothing(plugin, registry, samples)
+    for kind in registry.kinds_of(Joint):
+        if registry.owners["kind", kind] == plugin:
+            for fault in rejections_overlooked(kind, plugins=registry, seed=_SEED):
+                yield Flaw("sheets", kind, fault)
 
 
 def _omissions_that_help(frame: Frame, rules: Sequence[Rule]) -> Iterator[Flaw]:

@@ -4,7 +4,17 @@ from dataclasses import dataclass
 from typing import Literal
 
 Topic = Literal[
-    "documentation", "names", "units", "rows", "nan", "figures", "coverage", "modes", "ranges", "fields"
+    "documentation",
+    "names",
+    "units",
+    "rows",
+    "nan",
+    "figures",
+    "coverage",
+    "modes",
+    "ranges",
+    "fields",
+    "sheets",
 ]
 
 

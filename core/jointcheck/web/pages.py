@@ -40,7 +40,7 @@ def summary(held: Held) -> HTMLResponse:
     """It has the lists of the certificate's first page, less those that the findings repeat."""
     result = held.result
     lists = [listing for listing in listings(result, held.units) if listing.continued]
-    account = account_of(result, held.units)
+    account = account_of(result, held.units, [lot.origin for lot in lots_of(result)])
     response = about(
         held, "result", listings=lists, account=account, lots=lots_of(result), rules=rules_in(result)
     )

@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: api-5ct
 title: API Spec 5CT, casing sizes and grades
-edition: compiled 2026-12
+edition: compiled 2026-12-24
 kinds: [casing]
 
 limits:

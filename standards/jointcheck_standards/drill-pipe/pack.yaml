@@ -1,7 +1,7 @@
 jointcheck: 1
 pack: drill-pipe
 title: Classes of used drill pipe, after API RP 7G
-edition: compiled 2026-12
+edition: compiled 2026-12-24
 kinds: [drill-pipe]
 
 # Sizes, grades and each class's share of the wall are in the pack drill-strings.

@@ -9,6 +9,7 @@ from jointcheck.lots.workbooks.book import Book, Page, Styled, Value
 from jointcheck.lots.workbooks.marking import copy_sheet, mark_sheet
 from jointcheck.names import either
 from jointcheck.output import needing_room
+from jointcheck.results.exclusions import exclusion_uses
 from jointcheck.results.finding import Finding, Status
 from jointcheck.results.result import Result
 from jointcheck.tables import Sheet
@@ -91,6 +92,12 @@ def _write_notes(page: Page, result: Result, lots: Sequence[LotSummary], units: 
         _write_lot(page, lot, units)
     gaps = ((gap.rule, gap.title, either(gap.needs), gap.count) for gap in result.not_assessed)
     _write_table(page, ["Not assessed", "", "Would need", "Subjects"], gaps)
+    _write_table(page, ["Not covered", "Kind"], ([gap.mode, gap.kind] for gap in result.not_covered))
+    uses = exclusion_uses(result)
+    excluded = ([use.exclusion.rule, use.exclusion.subject, use.exclusion.reason, use.state] for use in uses)
+    _write_table(page, ["Excluded", "Subject", "Reason", "State"], excluded)
+    assumed = ([one.working.term.title, one.working.show(units), one.kind] for one in result.assumptions)
+    _write_table(page, ["Assumed", "Value", "Kind"], assumed)
     steps = ([step.pack, step.describe(units), step.reason] for step in result.case.rulebook.departures)
     _write_table(page, ["Loosened or overridden by", "Change", "Reason"], steps)
     packs = ([pack.name, pack.content.edition, pack.content.title] for pack in result.packs)
