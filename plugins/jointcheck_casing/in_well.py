@@ -27,17 +27,19 @@ from jointcheck_casing.joint import Casing
 class Surroundings(Model):
     """What a string tells its joints about the well."""
 
-    open_hole: Annotated[
+    narrowest_open_hole: Annotated[
         float | None, Number("mm", "The narrowest open hole that the joint passes.", computed=True)
     ] = None
-    cased_hole: Annotated[
+    narrowest_cased_hole: Annotated[
         float | None, Number("mm", "The narrowest cased hole that the joint passes.", computed=True)
     ] = None
-    sour: Annotated[str | None, Text("Whether the well holds H2S: yes or perhaps.", computed=True)] = None
+    well_holds_h2s: Annotated[
+        str | None, Text("Whether the well holds H2S: yes or perhaps.", computed=True)
+    ] = None
 
 
-def _passes_a_hole(open_hole: Maybe[Column], cased_hole: Maybe[Column]) -> Mask:
-    return ~(np.isnan(open_hole) & np.isnan(cased_hole))
+def _passes_a_hole(narrowest_open_hole: Maybe[Column], narrowest_cased_hole: Maybe[Column]) -> Mask:
+    return ~(np.isnan(narrowest_open_hole) & np.isnan(narrowest_cased_hole))
 
 
 @rule(
@@ -47,21 +49,23 @@ def _passes_a_hole(open_hole: Maybe[Column], cased_hole: Maybe[Column]) -> Mask:
     when=_passes_a_hole,
     advice="Use a slimmer coupling or a smaller pipe, or check the diameters in the well's hole.",
 )
-def fit(coupling_od: Column, open_hole: Maybe[Column], cased_hole: Maybe[Column]) -> Partial[Check]:
+def fit(
+    coupling_od: Column, narrowest_open_hole: Maybe[Column], narrowest_cased_hole: Maybe[Column]
+) -> Partial[Check]:
     """While the string is run in, its couplings must pass every section of the hole above their depth.
 
     A cased section that is too narrow is incomplete, since it may be the bore of this very string.
     """
     return only_where(
-        ~(coupling_od > cased_hole) | (coupling_od > open_hole),
-        at_most(coupling_od, np.fmin(open_hole, cased_hole)),
-        "A coupling of {coupling_od} does not enter the cased hole of {cased_hole}. "
+        ~(coupling_od > narrowest_cased_hole) | (coupling_od > narrowest_open_hole),
+        at_most(coupling_od, np.fmin(narrowest_open_hole, narrowest_cased_hole)),
+        "A coupling of {coupling_od} does not enter the cased hole of {narrowest_cased_hole}. "
         "Give the well's hole as it is before this string is run.",
     )
 
 
-def _may_be_sour(sour: Maybe[Labels]) -> Mask:
-    return sour.isin("yes", "perhaps")
+def _may_be_sour(well_holds_h2s: Maybe[Labels]) -> Mask:
+    return well_holds_h2s.isin("yes", "perhaps")
 
 
 @rule(
@@ -71,7 +75,7 @@ def _may_be_sour(sour: Maybe[Labels]) -> Mask:
     when=_may_be_sour,
     advice="Use a grade that resists sulphide cracking at any temperature.",
 )
-def sour_service(sour: Labels, sour_at_any_temperature: Maybe[Labels]) -> Partial[Check]:
+def sour_service(well_holds_h2s: Labels, sour_at_any_temperature: Maybe[Labels]) -> Partial[Check]:
     """In a well that holds H2S, or is corrosive and may hold it, the grade must resist sulphide cracking.
 
     Only the grades that do so at any temperature pass. Temperature is not modelled, so others are incomplete.
@@ -79,12 +83,12 @@ def sour_service(sour: Labels, sour_at_any_temperature: Maybe[Labels]) -> Partia
     resists = sour_at_any_temperature == "yes"
     unknown = "This steel is not known to resist sulphide cracking at every temperature"
     in_sour_well = only_where(
-        resists | (sour != "yes"),
+        resists | (well_holds_h2s != "yes"),
         holds(resists),
         f"The well is sour. {unknown}. Use a grade that does, or have it assessed and exclude this rule.",
     )
     return only_where(
-        resists | (sour == "yes"),
+        resists | (well_holds_h2s == "yes"),
         in_sour_well,
         f"The well is corrosive, and may hold H2S. {unknown}. If there is no H2S, give the well sour: no.",
     )

@@ -148,7 +148,10 @@ class CasingString(String):
             sources=sources,
             shared_ids=True,
             alternatives=alternatives,
-            implied=Implied(np.ones(len(alternatives), dtype=bool), (*_LOADS, "open_hole", "cased_hole")),
+            implied=Implied(
+                np.ones(len(alternatives), dtype=bool),
+                (*_LOADS, "narrowest_open_hole", "narrowest_cased_hole"),
+            ),
         )
 
     def _loads(self, string: StringInWell, index: int, operation: Operation, well: Wellbore) -> Loads:
@@ -251,7 +254,7 @@ def _columns(record: Record, loads: Loads, well: Wellbore, is_running: bool) -> 
     columns |= dict(zip(("depth", *_LOADS[:3]), loads, strict=True))
     columns["dogleg"] = _dogleg(well, loads.depth)
     if well.sour or (well.corrosive and well.sour is None):
-        columns["sour"] = "yes" if well.sour else "perhaps"
+        columns["well_holds_h2s"] = "yes" if well.sour else "perhaps"
     if is_running:
         columns |= _narrowest_holes(well, float(loads.depth.max()))
     return columns
@@ -263,7 +266,7 @@ def _narrowest_holes(well: Wellbore, depth: float) -> dict[str, float]:
     top = 0.0
     for section in well.sections:
         if top < depth - 1e-3:
-            name = "cased_hole" if section.cased else "open_hole"
+            name = "narrowest_cased_hole" if section.cased else "narrowest_open_hole"
             narrowest[name] = min(section.diameter, narrowest.get(name, np.inf))
         top = section.bottom
     return narrowest
