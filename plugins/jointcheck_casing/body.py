@@ -190,10 +190,23 @@ def collapse_yield(yield_strength: Column, axial_stress: Column) -> Column:
     return pipe.yield_under_tension(yield_strength, axial_stress)
 
 
+@quantity(Casing, unit="mm")
+def bearing_wall(wall: Column, allowed_wall: Maybe[Column], measured_wall: Maybe[Column]) -> Partial[Column]:
+    """The nominal wall, or the measured one where that is below the mill's tolerance."""
+    is_worn = measured_wall < allowed_wall * (1 - 1e-9)
+    reason = "A wall of {measured_wall} is less than half of {wall}, which the formulas do not cover."
+    return only_where(~(measured_wall < wall / 2), np.where(is_worn, measured_wall, wall), reason)
+
+
 @quantity(Casing, unit="MPa")
-def collapse_rating(od: Column, wall: Column, collapse_yield: Column) -> Partial[Column]:
-    """Collapse pressure by the yield, plastic, transition or elastic formula, whichever fits the pipe."""
-    rating = pipe.collapse_pressure(od, wall, collapse_yield)
+def collapse_rating(
+    od: Column, wall: Column, bearing_wall: Column, collapse_yield: Column
+) -> Partial[Column]:
+    """Collapse pressure by the yield, plastic, transition or elastic formula, whichever fits the pipe.
+
+    A groove that is worn into the wall lowers it in proportion.
+    """
+    rating = pipe.collapse_pressure(od, wall, collapse_yield) * bearing_wall / wall
     reason = (
         "The collapse formulas hold for yield strengths of 24 to 180 ksi (165 to 1241 MPa)."
         " With its tension, this pipe has {collapse_yield}."
@@ -206,7 +219,7 @@ def collapse_rating(od: Column, wall: Column, collapse_yield: Column) -> Partial
     Casing,
     title="Collapse load",
     judges="external_pressure",
-    counts="max_tension",
+    counts=("max_tension", "measured_wall"),
     note=AT_DEPTH,
     adjust=("external_pressure", "max_tension"),
 )
@@ -218,14 +231,16 @@ def collapse(collapse_load: Column, collapse_rating: Column) -> Check:
 @quantity(Casing, unit="MPa")
 def triaxial_stress(
     od: Column,
-    wall: Column,
+    bearing_wall: Column,
     bore_pressure: Column,
     annulus_pressure: Column,
     axial_stress: Column,
     bending_stress: Column,
 ) -> Column:
     """Von Mises stress of the Lamé, axial and bending stresses, at the bore or the outside."""
-    return pipe.triaxial_stress(od, wall, bore_pressure, annulus_pressure, axial_stress, bending_stress)
+    return pipe.triaxial_stress(
+        od, bearing_wall, bore_pressure, annulus_pressure, axial_stress, bending_stress
+    )
 
 
 @rule(

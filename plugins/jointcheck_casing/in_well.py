@@ -75,12 +75,14 @@ def _may_be_sour(well_holds_h2s: Maybe[Labels]) -> Mask:
     when=_may_be_sour,
     advice="Use a grade that resists sulphide cracking at any temperature.",
 )
-def sour_service(well_holds_h2s: Labels, sour_at_any_temperature: Maybe[Labels]) -> Partial[Check]:
+def sour_service(
+    well_holds_h2s: Labels, yield_strength: Column, greatest_sour_yield: Maybe[Column]
+) -> Partial[Check]:
     """In a well that holds H2S, or is corrosive and may hold it, the grade must resist sulphide cracking.
 
     Only the grades that do so at any temperature pass. Temperature is not modelled, so others are incomplete.
     """
-    resists = sour_at_any_temperature == "yes"
+    resists = yield_strength <= greatest_sour_yield * (1 + 1e-9)
     unknown = "This steel is not known to resist sulphide cracking at every temperature"
     in_sour_well = only_where(
         resists | (well_holds_h2s != "yes"),

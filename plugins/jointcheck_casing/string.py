@@ -104,9 +104,16 @@ class CasingString(String):
         for operation in self.operations:
             for index, record in enumerate(records):
                 yield self._listed(string, index, record, operation, well, sources)
-        if all(operation.kind != "running" for operation in self.operations):
+        if not any(map(self._stands_for_the_run, self.operations)):
             for index, record in enumerate(records):
                 yield self._implied_running(string, index, record, context, sources)
+
+    def _stands_for_the_run(self, operation: Operation) -> bool:
+        """A run that takes the landed fluids does not: the cement is not there yet to buoy it."""
+        landed = [
+            side for side in ("inside", "outside") if getattr(self, side) and not getattr(operation, side)
+        ]
+        return operation.kind == "running" and not landed
 
     def _listed(
         self,

@@ -108,7 +108,10 @@ def _narrowest_hole(parts: Sequence[Part], index: int, well: Wellbore, bit_depth
 
 
 def _standard_joints(part: Part, hole: float) -> list[StandardJoint]:
-    """Those of the pipe's size that enter the hole, slimmest first. Its wall and grade narrow the choice."""
+    """Those of the pipe's size that enter the hole, slimmest first.
+
+    Its grade does not narrow the choice, since strong pipe often has the wider bore of a lower grade's joint.
+    """
     tables = part.context.rulebook.tables
     too_short = (part.component.length or np.inf) <= part["tool_joint_length"]
     if not part.lacks_tool_joints or too_short or _TOOL_JOINTS not in tables:
@@ -120,8 +123,6 @@ def _standard_joints(part: Part, hole: float) -> list[StandardJoint]:
         if abs(float(row.cells["size"]) - part["size"]) <= size_tolerance and float(row.cells["od"]) < hole
     ]
     rows = [row for row in rows if np.isclose(float(row.cells["wall"]), part["wall"], rtol=0.01)] or rows
-    grade = tables["drill_pipe_grades"].find(grade=part.body.get("grade") or "")
-    rows = [row for row in rows if grade and row.cells["grade"] == grade.cells["grade"]] or rows
     joints = [
         StandardJoint(
             float(row.cells["od"]), float(row.cells["bore"]), str(row.cells["connection"]), row.source

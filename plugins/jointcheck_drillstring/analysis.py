@@ -39,7 +39,8 @@ def drill_rows(drill: DrillString, context: Context) -> list[Rows]:
     depth = deepest_bit(drill, well)
     every: list[Loaded] = []
     sources = list(well.friction_sources(depth))
-    for assembly in assemblies(parts, well, depth):
+    possible = assemblies(parts, well, depth)
+    for assembly in possible:
         for loaded in every:  # the figure shows one assembly, the last
             loaded.body.pop("track", None)
         every += _Analysis(drill, assembly, well, context).run()
@@ -51,6 +52,7 @@ def drill_rows(drill: DrillString, context: Context) -> list[Rows]:
             f"The components of {drill.id} add up to {reach:g} m, and the hole ends at {well.depth:g} m. "
             "The excess was taken off the top."
         )
+    context.notices.extend(_what_is_assumed(drill, parts, possible[0]))
     return rows_of(drill.id, every, list(dict.fromkeys(sources)))
 
 
@@ -168,6 +170,17 @@ class _Analysis:
         reach = deepest_bit(self.drill, self.well)
         pipes = [part.pipe(part.component.length or reach) for part in self.assembly.parts]
         return mechanics.String(pipes, self.well.mud_density or 0.0)
+
+
+def _what_is_assumed(drill: DrillString, parts: list[Part], assembly: Assembly) -> Iterator[str]:
+    for part, connections in zip(parts, assembly.connections, strict=True):
+        if any(connection.assumed for connection in connections):
+            what = (
+                "every standard tool joint of that pipe"
+                if part.lacks_tool_joints
+                else "every thread that fits"
+            )
+            yield f"{drill.id}/{part.component.id} names no connection. It is judged with {what}."
 
 
 def _buckles(loaded: Loaded) -> bool:

@@ -80,7 +80,7 @@ class Part:
             added = sizes["steel_density"][0] * share * max(area(joint.od, joint.bore) - area(od, bore), 0.0)
         collar = not joint and bore <= _THICK * od
         record["service"] = record.get("service") or ("drill-collar" if collar else "drill-pipe")
-        if not joint and record["service"] == "drill-pipe":
+        if not joint and (record["service"] == "drill-pipe" or self._may_be_heavy_weight(sizes)):
             record["lacks_tool_joints"] = "no tool_joint"
         return record | {"joint_weight": float(added)}
 
@@ -92,7 +92,7 @@ class Part:
             joint, fields = self.component.tool_joint.given(), self.context.rulebook.fields(CONNECTION)
             record |= {name: value for name, value in joint.items() if name in fields}
             return {"service": "tool-joint"} | record
-        if self.body["service"] != "drill-collar":
+        if "lacks_tool_joints" in self.body:
             return None
         record = self._for_connection | {"service": "drill-collar", "od": self["od"], "bore": self["bore"]}
         if "grade" in self.body:  # a connection knows no grades of pipe
@@ -102,7 +102,8 @@ class Part:
     @property
     def lacks_tool_joints(self) -> bool:
         """Catalogue pipe always has tool joints, whether or not the case gives them."""
-        return "lacks_tool_joints" in self.body and bool(self.body.get("size"))
+        is_plain_pipe = "lacks_tool_joints" in self.body and self.body["service"] == "drill-pipe"
+        return is_plain_pipe and bool(self.body.get("size"))
 
     def with_tool_joint(self, joint: ToolJoint) -> "Part":
         return Part(self.component.model_copy(update={"tool_joint": joint}), self.context)
@@ -129,6 +130,15 @@ class Part:
     def spare_stress(self, tension: Column) -> Column:
         """What each tension leaves of the yield strength."""
         return self["yield_strength"] - np.abs(tension) / self["worn_area"]
+
+    def _may_be_heavy_weight(self, body: Frame) -> bool:
+        """A thick, soft tube in a size of drill pipe has tool joints, and no thread cut in its body."""
+        of_a_collar = self._for_connection.keys() - self.context.rulebook.fields(KIND).keys()
+        sizes = self.context.rulebook.tables.get("drill_pipe_sizes")
+        if sizes is None or of_a_collar or self.component.given().keys() & {"service", "steel"}:
+            return False
+        is_pipe_size = (np.abs(sizes["size"] - body["od"][0]) <= sizes.tolerance["size"]).any()
+        return bool(is_pipe_size and body["yield_strength"][0] <= body["heavy_weight_yield"][0] * (1 + 1e-9))
 
     @cached_property
     def _for_connection(self) -> Record:

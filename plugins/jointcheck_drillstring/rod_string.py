@@ -133,15 +133,14 @@ class RodString(String):
 
 
 def _fluids(taper: dict[str, Any], well: Wellbore | None) -> list[tuple[dict[str, str], Alternative | None]]:
-    """The environments in which to judge a taper. That of a corrosive well is never the harmless default."""
-    if taper.get("environment") or taper.get("service_factor") or not well:
-        return [({}, None)]
+    """The environments in which to judge a taper. It cannot name a milder one than that of its well."""
     sour, salty = {"environment": "hydrogen-sulphide"}, {"environment": "salt-water"}
-    if well.sour:
+    if well and well.sour:
         return [(sour, None)]
-    if not well.corrosive:
+    is_settled = taper.get("service_factor") or taper.get("environment") not in (None, "non-corrosive")
+    if is_settled or not (well and well.corrosive):
         return [({}, None)]
     if well.sour is False:
         return [(salty, None)]
-    missing = ("environment",)
+    missing = ("corrosive environment",)
     return [(salty, Alternative(missing, "salt water")), (sour, Alternative(missing, "hydrogen sulphide"))]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from account import strings
 from support import ROD, check, finding, refusal
 
 CASING = {"kind": "casing", "connection": "LTC", "od": "7 in", "weight": "26 lb/ft", "grade": "N80"}
@@ -111,10 +112,39 @@ def test_a_cyrillic_grade_is_gosts():
     assert found.workings["yield_strength"].value == 490
 
 
-def test_a_corrosive_well_does_not_pass_over_lone_joints():
-    well = {"survey": {"unit": "m", "stations": [[0, 0, 0], [100, 0, 0]]}}
-    assert check(ROD, well=well).verdict == "pass"
-    assert "corrosive" in check(ROD, well=well | {"corrosive": True}).finding("well", "core.coverage").message
+BENT = ROD | {"tensile_strength": "800 MPa", "max_tension": "40 kN", "min_tension": "10 kN"}
+
+
+@pytest.mark.parametrize(
+    ("joint", "condition", "with_string", "verdict"),
+    [
+        (ROD, "corrosive", False, "incomplete"),
+        (ROD, "corrosive", True, "pass"),
+        (BENT, "corrosive", True, "incomplete"),
+        (BENT | {"environment": "brine", "service_factor": 0.9}, "corrosive", False, "pass"),
+        (ROD, "sour", True, "incomplete"),
+        (TORQUED, "sour", True, "incomplete"),
+    ],
+)
+def test_a_lone_joint_does_not_pass_on_a_milder_fluid_than_the_wells(joint, condition, with_string, verdict):
+    components = [strings.TUBE | {"grade": "X95"}]
+    string = {"id": "ds", "kind": "drill", "components": components, "operations": [strings.PULL]}
+    result = check(joint, well=strings.well_of(**{condition: True}), strings=[string] * with_string)
+    assert result.verdict == verdict
+    assert (f"The well is {condition}" in result.findings[0].message) == (verdict == "incomplete")
+
+
+@pytest.mark.parametrize(("wall", "share"), [("0.33 in", 1), ("0.25 in", 0.25 / 0.362)])
+def test_a_wall_below_its_tolerance_lowers_the_collapse_rating(wall, share):
+    found = finding("casing.collapse", CASING | {"external_pressure": "1000 psi", "measured_wall": wall})
+    assert found.max == pytest.approx(share * 5410 * 6894.757e-6, rel=1e-3)
+
+
+def test_half_a_wall_is_beyond_the_formulas():
+    joint = CASING | {"external_pressure": "100 psi", "measured_wall": "0.17 in"}
+    assert [finding(f"casing.{rule}", joint).status for rule in ("collapse", "triaxial")] == [
+        "incomplete"
+    ] * 2
 
 
 def test_the_steel_of_a_tool_joint_is_listed_as_assumed():

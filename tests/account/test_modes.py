@@ -163,3 +163,16 @@ def test_the_kit_finds_an_omission_that_helps(area_from):
 def test_a_condition_on_text_holds_however_the_text_is_typed():
     registry = plugins(twist_rule(when={"colour": "Dark red"}))
     assert check(BAR | {"twist": "200 N*m", "colour": "dark-RED"}, plugins=registry).verdict == "fail"
+
+
+@jc.fields_for(Bar)
+class Guides(jc.Model):
+    guided: Annotated[bool | None, jc.Flag("Whether it runs in guides.")] = None
+
+
+@pytest.mark.parametrize(("guided", "verdict"), [(True, "incomplete"), (False, "pass")])
+def test_a_flag_that_raises_a_mode_is_read_either_way(guided, verdict):
+    mode = jc.failure_mode(Bar, "twisting off", "bar.twist", when={"guided": True})
+    result = check(BAR | {"guided": guided}, plugins=plugins(PARTING, *ROLES, Guides, twist_rule(), mode))
+    assert result.verdict == verdict
+    assert "core.coverage" not in [found.rule for found in result.findings]

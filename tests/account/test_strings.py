@@ -5,7 +5,7 @@ import math
 import pytest
 
 from account.strings import CATALOGUE, COLLARS, PULL, ROTATE, SECTION, TUBE, casing, drill, well_of
-from support import without
+from support import check, without
 
 G, BUOYANCY = 9.80665, 1 - 1200 / 7850
 
@@ -59,11 +59,12 @@ def test_catalogue_pipe_carries_the_weight_of_its_stoutest_standard_tool_joints(
     found = drill([CATALOGUE], PULL).finding("ds/dp/op", "string.tension")
     assert found.value == pytest.approx(200 * mass * G * BUOYANCY / 1e3, rel=1e-4)
     assert "no tool_joint for dp" in found.message
+    assert "every standard tool joint" in drill([CATALOGUE], PULL).notices[0]
 
 
-@pytest.mark.parametrize(("torque", "status"), [(25000, "pass"), (34000, "incomplete"), (45000, "fail")])
+@pytest.mark.parametrize(("torque", "status"), [(18000, "pass"), (34000, "incomplete"), (45000, "fail")])
 def test_a_torque_is_judged_over_the_standard_tool_joints(torque, status):
-    """Half the torsional yield is 31,700 ft·lbf for this pipe's NC50, and 36,200 for its 5 1/2 FH."""
+    """Half the torsional yield runs from 18,800 ft·lbf for the slimmest NC50 to 36,200 for a 5 1/2 FH."""
     result = drill([CATALOGUE], ROTATE | {"bit_torque": f"{torque} ft*lbf"})
     found = result.finding("ds/dp/op", "shouldered.working-torque")
     assert found.status == status
@@ -182,3 +183,42 @@ def test_a_coupling_must_pass_every_hole_above_it(upper, status):
 )
 def test_casing_must_suit_a_well_that_may_be_sour(grade, well, verdict):
     assert casing(SECTION | {"grade": grade}, well=well_of(**well)).verdict == verdict
+
+
+def test_a_sour_grade_must_be_no_stronger_than_its_range():
+    section = SECTION | {"grade": "L80", "yield_strength": "125 ksi", "tensile_strength": "135 ksi"}
+    assert casing(section, well=well_of(sour=True)).verdict == "incomplete"
+
+
+def test_a_run_in_the_landed_cement_does_not_stand_for_the_run_in_mud():
+    run = {"id": "op", "kind": "running", "overpull": "0 kN"}
+    string = {"id": "s", "kind": "casing-string", "sections": [SECTION], "outside": "1900 kg/m3"}
+    inherited, own = (
+        check(strings=[string | {"operations": [operation]}], well=well_of())
+        for operation in (run, run | {"outside": "1.2 sg"})
+    )
+    assert (operations_of(inherited), operations_of(own)) == ({"op", "running"}, {"op"})
+
+
+@pytest.mark.parametrize(
+    ("own", "well"), [("brine", "sour"), ("non-corrosive", "sour"), ("non-corrosive", "corrosive")]
+)
+def test_a_taper_cannot_name_a_milder_fluid_than_its_wells(own, well):
+    taper = {"id": "a", "length": "200 m", "size": "3/4 in", "grade": "D", "environment": own}
+    rods = {
+        "id": "r",
+        "kind": "rod",
+        "components": [taper],
+        "operations": [{"id": "op", "polished_rod_load": "30 kN"}],
+    }
+    found = check(strings=[rods], well=well_of(**{well: True})).finding("r/a/op", "rod.goodman")
+    assert found.workings["service_factor"].value == 0.7
+
+
+def test_heavy_weight_pipe_is_not_given_a_collars_threads():
+    heavy = {"id": "hw", "length": "90 m", "od": "5 in", "bore": "3 in", "yield_strength": "55 ksi"}
+    operation = ROTATE | {"bit_torque": "8 kN*m"}
+    result = drill([CATALOGUE, heavy], operation)
+    assert result.verdict == "pass"
+    assert [gap for gap in result.not_covered if "plain tube" in gap.mode]
+    assert drill([CATALOGUE, heavy | {"service": "drill-collar"}], operation).verdict != "pass"

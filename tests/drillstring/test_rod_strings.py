@@ -61,7 +61,9 @@ def test_a_corrosive_well_is_judged_over_its_environments():
     result = check(strings=[RODS | {"components": [TOP, LOW | {"environment": "H2S"}]}], well=well)
     unknown, sour = (result.finding(f"r/{taper}/pump", "rod.goodman") for taper in ("top", "low"))
     assert unknown.workings["service_factor"].value == 0.7
-    assert "gives no environment, so this is with hydrogen sulphide, the worst of 2" in unknown.message
+    assert (
+        "gives no corrosive environment, so this is with hydrogen sulphide, the worst of 2" in unknown.message
+    )
     assert sour.workings["service_factor"].value == 0.7
 
 

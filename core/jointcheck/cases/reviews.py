@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from jointcheck.columns import ALL
+from jointcheck.cases.well_conditions import hold_lone_joints_to_the_well
 from jointcheck.engine.alternatives import settle_alternatives
-from jointcheck.engine.assessment import COVERAGE
 from jointcheck.engine.coverage import flag_unjudged, flag_unread
 from jointcheck.engine.outcome import Grade
 from jointcheck.lots.reviews import review_inspection
@@ -24,27 +23,12 @@ def review(result: Result) -> None:
     apply_exclusions(result)  # before the gauges, which can turn a failure into an incomplete
     flag_unjudged(result.assessments)
     flag_unread(result.assessments)
-    _flag_conditions_without_a_string(result)
+    hold_lone_joints_to_the_well(result)
     review_inspection(result)
     result.notices.extend(filter(None, (use.notice for use in waiver_uses(result))))
     result.notices.extend(_conditions_never_met(result))
     if result.strict_sources:
         _distrust_unconfirmed(result)
-
-
-def _flag_conditions_without_a_string(result: Result) -> None:
-    """The well's conditions reach its strings, and never a joint that stands alone."""
-    well = result.case.context.wellbore
-    if result.case.strings or not well or not (well.corrosive or well.sour):
-        return
-    name = "sour" if well.sour else "corrosive"
-    reason = (
-        f"The well is {name}, but only a string is judged in the well's conditions, and the case has none. "
-        f"Give each joint its own environment, and leave {name} out."
-    )
-    for part in result.assessments:
-        if part.rows.kind == "well":
-            part.own_outcome(COVERAGE).overrule(ALL, Grade.INCOMPLETE, reason)
 
 
 def _conditions_never_met(result: Result) -> Iterator[str]:

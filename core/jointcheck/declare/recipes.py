@@ -13,7 +13,7 @@ from jointcheck.names import spellings
 from jointcheck.schema.subjects import Subject, kind_name
 
 Kinds = str | type[Subject] | Sequence[str | type[Subject]]
-When = Mapping[str, str | tuple[str, ...]] | Callable[..., Any]
+When = Mapping[str, str | bool | tuple[str, ...]] | Callable[..., Any]
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
@@ -52,7 +52,7 @@ class Recipe:
         """A test of rows: a function, or the labels that some text fields must have."""
         if when is None or callable(when):
             return cls.of(when) if when else None
-        wanted = [(labels,) if isinstance(labels, str) else labels for labels in when.values()]
+        wanted = [(labels,) if isinstance(labels, str | bool) else labels for labels in when.values()]
 
         def matches(*columns: Any) -> Any:
             return reduce(and_, map(_is_one_of, columns, wanted))
@@ -60,7 +60,7 @@ class Recipe:
         return cls(matches, tuple(when))
 
 
-def _is_one_of(column: Labels, labels: tuple[str, ...]) -> Mask:
+def _is_one_of(column: Labels, labels: Sequence[str | bool]) -> Mask:
     """In any case, spacing or alphabet, as a table finds its rows."""
     spelt = {spelling for label in labels if isinstance(label, str) for spelling in spellings(label)}
     alike = [name for name in column.names if not spelt.isdisjoint(spellings(name))]

@@ -86,7 +86,10 @@ def _read_by(
     scope = frame.scope
     switches = {*rule.judges, *rule.counts}
     for mode in scope.modes_judged_by(rule):
-        switches.update(mode.raised_by)
+        conditions = mode.when.needs if mode.when else ()
+        switches.update(mode.raised_by, conditions)
+        # A word or a flag that decides whether a mode is raised is read either way.
+        yield from ((name, ALL) for name in names.intersection(conditions) if scope.term(name).form == "text")
     could_read = names & (scope.names_read_by(rule) | switches)
     if not could_read:
         return

@@ -19,7 +19,11 @@ _STATE = {
 def account_of(result: Result, units: Units, lots: Sequence[LotOrigin] = ()) -> dict[str, str]:
     """A line under each label that has anything to say. `lots` are those whose columns it is to name."""
     rulebook = result.case.rulebook
-    assumed = [f"{one.working.term.title} {one.working.show(units)}" for one in result.assumptions]
+    kinds = {part.rows.kind for part in result.assessments if part.worst().any()}
+    assumed = [
+        f"{one.working.term.title} {one.working.show(units)}" + (f" ({one.kind})" if len(kinds) > 1 else "")
+        for one in result.assumptions
+    ]
     recorded = [heading for lot in lots for heading in lot.recorded]
     recorded += [rulebook.terms(one.kind)[one.field].title for one in result.recorded]
     lines = {

@@ -39,20 +39,20 @@ def makeup_torque(final_torque: Column) -> Column:
 
 
 @quantity(Joint, unit="N*m")
-def applied_torque(final_torque: Maybe[Column], makeup_torque: Column) -> Column:
+def torque_for_window(final_torque: Maybe[Column], makeup_torque: Column) -> Column:
     """The highest torque in the log, or with no log the make-up torque that is recorded."""
     return np.where(np.isnan(final_torque), makeup_torque, final_torque)
 
 
 _WINDOW = {
-    "least_final_torque": Output("N*m", "The bottom of the maker's window."),
-    "greatest_final_torque": Output("N*m", "The top of the maker's window.", unbounded=True),
+    "final_window_bottom": Output("N*m", "The bottom of the maker's window."),
+    "final_window_top": Output("N*m", "The top of the maker's window.", unbounded=True),
 }
 
 
 @quantity(Joint, gives=_WINDOW)
 def whole_window(min_final_torque: Column, max_final_torque: Column) -> dict[str, Column]:
-    return {"least_final_torque": min_final_torque, "greatest_final_torque": max_final_torque}
+    return {"final_window_bottom": min_final_torque, "final_window_top": max_final_torque}
 
 
 def _has_no_log(final_torque: Maybe[Column]) -> Mask:
@@ -63,8 +63,8 @@ def _has_no_log(final_torque: Maybe[Column]) -> Mask:
 def half_window(min_final_torque: Maybe[Column], max_final_torque: Maybe[Column]) -> dict[str, Column]:
     """A maker may state only one end. A log is judged by the whole window."""
     return {
-        "least_final_torque": np.nan_to_num(min_final_torque, nan=0.0),
-        "greatest_final_torque": np.where(np.isnan(max_final_torque), np.inf, max_final_torque),
+        "final_window_bottom": np.nan_to_num(min_final_torque, nan=0.0),
+        "final_window_top": np.where(np.isnan(max_final_torque), np.inf, max_final_torque),
     }
 
 

@@ -20,12 +20,12 @@ _REMAKE = "Break the joint out, inspect it and make it up again."
     unbounded=True,
     advice=_REMAKE,
 )
-def final_window(applied_torque: Column) -> Check:
+def final_window(torque_for_window: Column) -> Check:
     """The highest torque in the log must lie in the maker's window.
 
     With no log, `makeup_torque` is held to whichever ends of that window are given.
     """
-    return within(applied_torque)
+    return within(torque_for_window)
 
 
 @rule(

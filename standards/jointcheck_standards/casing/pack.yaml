@@ -42,17 +42,17 @@ ranges:
     basis: unconfirmed
 
 tables:
-  casing_sour_grades:
+  casing_sour_grades:  # those for any temperature, with the top of each grade's range of yield strength
     <<: *sour
     keys: [grade]
     rows:
-      - {grade: H40, sour_at_any_temperature: "yes"}
-      - {grade: J55, sour_at_any_temperature: "yes"}
-      - {grade: K55, sour_at_any_temperature: "yes"}
-      - {grade: M65, sour_at_any_temperature: "yes"}
-      - {grade: L80, aliases: [L80-1], sour_at_any_temperature: "yes"}
-      - {grade: C90, sour_at_any_temperature: "yes"}
-      - {grade: T95, sour_at_any_temperature: "yes"}
+      - {grade: H40, greatest_sour_yield: 80 ksi}
+      - {grade: J55, greatest_sour_yield: 80 ksi}
+      - {grade: K55, greatest_sour_yield: 80 ksi}
+      - {grade: M65, greatest_sour_yield: 85 ksi}
+      - {grade: L80, aliases: [L80-1], greatest_sour_yield: 95 ksi}
+      - {grade: C90, greatest_sour_yield: 105 ksi}
+      - {grade: T95, greatest_sour_yield: 110 ksi}
   casing_connections:
     file: connections.csv
     keys: [connection]

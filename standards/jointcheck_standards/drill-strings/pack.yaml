@@ -27,6 +27,7 @@ constants:
     description: Bending stress in a collar's body that its connection endures.
     reference: Rachkevych's figure for 146 mm collars (Babyuk has 41 MPa for 178 mm), taken for every size
     basis: unconfirmed
+  heavy_weight_yield: {value: 65 ksi, description: The strongest tube that is taken for heavy-weight pipe and not for a collar., reference: Our judgement, basis: unconfirmed}
   corrosion_factor: {value: 0.6, description: Share of the fatigue strength left in corrosive mud., reference: Common practice, basis: unconfirmed}
 
 tables:

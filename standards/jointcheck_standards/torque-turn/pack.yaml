@@ -7,8 +7,8 @@ kinds: [joint]
 limits:
   torque-turn.final-torque:
     <<: &maker {reference: The window given for the connection, basis: company}
-    min: least_final_torque
-    max: greatest_final_torque
+    min: final_window_bottom
+    max: final_window_top
   torque-turn.shoulder-torque: {<<: *maker, min: min_shoulder_torque, max: max_shoulder_torque}
   torque-turn.delta-turns: {<<: *maker, min: min_delta_turns, max: max_delta_turns}
   torque-turn.yielding:
