@@ -6,7 +6,9 @@ import pytest
 from jointcheck.lots.defect_words import CANDIDATES, objects
 
 OBJECTIONS = """
-pit 2 mm deep | NCR-17
+pit 2 mm deep | NCR-17 | hole at 12 ft | wall loss 35% | threads pulled | drift stuck at 12 ft | Cl. 3
+not premium | do not send to rig | checked for cracks - found | crack check positive | no hardband cracked box
+inspected for cracks, bent and galled | Accepted: no | толщина ниже нормы | шаблон не идет | 3 класс
 REJ | rej. | Rejected | SCRAP | junk | FAIL | NO GO | no-go | NG | N/G | not OK | NOT ACCEPTED
 do not run | don't use | not fit for service | not to be used | did not pass | won't drift | on hold
 out of tolerance | RECUT | needs refacing | to be repaired | non-conforming | red tagged | ✗ | ＲＥＪ | CRK
@@ -23,7 +25,9 @@ crack near free end | J7-REJ | linear indication | he rejected it | БРАК | �
 не придатна | відбракована | вм'ятина | пошкоджена різьба | тріщин немає, зігнута
 """
 HARMLESS = """
-NG-101 | SCR-0042 | Pit 3
+NG-101 | SCR-0042 | Pit 3 | run in hole | hole size 8.5 | hardband worn flush | no hardband cracks
+recut 2025 | no ID pitting | no slip area damage | cleaned, washed, doped | inspected for cracks, pitting and galling
+checked for cracks, found none | промыта, смазана | износ замка в норме | без наружных дефектов
 OK | ACC | Premium | NRI | good | restencilled | rethreaded | refaced | repaired | rechecked | R-12 | DS-1
 no cracks | No cracks found | no visible signs of fatigue cracks | crack free | crack-free
 Crack free pin | not bent | not bent or cracked | no cracks, pits or washouts | no rust or cracks

@@ -62,10 +62,87 @@ def test_a_reading_that_fails_is_still_a_reject(pipes):
         ("", "restencilled", "junk"),
         ("Inspector", "J. Ng", "REJ"),
         ("Well", "Bent Creek 4H", "Bent Pin"),
+        ("P/F", "P", "F"),
+        ("Годен/брак", "Г", "Б"),
+        ("Pass/Fail", "✓", "X"),
+        ("Accept", "X", ""),
+        ("Шаблон", "+", "-"),
+        ("Drift OK (3.125 in)", "Yes", "No"),
+        ("Meets spec", "Yes", "No"),
+        ("Result", "1", "0"),
+        ("Pin", "OK", "DT/DS"),
+        ("Box seal", "Good", "GT"),
+        ("Status", "Accepted", "sent back"),
+        ("Rejected by", "", "day shift"),
+        ("Cracks by MPI", "No/No", "No/Yes"),
+        ("Class", "2nd", "3rd"),
+        ("Класс", "ІІ", "ІІІ"),
+        ("Colour code", "Yellow", "Orange"),
+        ("Band", "2W", "1R"),
     ],
 )
 def test_an_answer_is_read_in_the_light_of_its_heading(pipes, heading, good, bad):
     assert held(pipes(f"Serial,Min wall (in),Rack,{heading}\nA1,0.34,R,{good}\nA2,0.34,F,{bad}\n")) == ["A2"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "first", "second"),
+    [
+        ("Status", "in stock", "on the rig"),
+        ("Condition", "Good", "Used"),
+        ("Pin condition", "OK", "Refaced"),
+        ("Hardband condition", "Good", "Flush"),
+        ("Hydrotest", "OK", "6600"),
+        ("MPI", "OK", "NSI"),
+        ("Inspection method", "MPI", "EMI"),
+        ("Repair date", "2025-03-01", ""),
+        ("Remarks", "OK", "moved to the next rack"),
+    ],
+)
+def test_an_everyday_answer_stops_no_joint(pipes, heading, first, second):
+    assert held(pipes(f"Serial,Min wall (in),{heading}\nA1,0.34,{first}\nA2,0.34,{second}\n")) == []
+
+
+def test_an_unknown_result_is_asked_about_and_ignore_answers(pipes):
+    sheet = "Serial,Min wall (in),Visual\nA1,0.34,OK\nA2,0.34,ZQ\nA3,0.34,DT\n"
+    assert held(pipes(sheet)) == ["A2", "A3"]
+    assert '--column "Visual=ignore"' in why(pipes(sheet))
+    assert held(pipes(sheet, columns={"Visual": "ignore"})) == ["A3"]
+
+
+def test_the_colour_of_a_casing_grade_is_no_class(casing):
+    assert held(casing("Jt,Min wall (in),Colour code\n1,0.35,Red\n")) == []
+
+
+@pytest.mark.parametrize("ditto", ["〃", "same", "то же", "-//-"])
+def test_a_ditto_mark_repeats_the_remark_above_it(pipes, ditto):
+    remarks = ["no cracks", ditto, "cracked box", ditto, ditto, "", ditto]
+    rows = [[f"A{number}", 0.34, remark] for number, remark in enumerate(remarks)]
+    assert held(pipes(xlsx([["Serial", "Min wall (in)", "Remarks"], *rows]))) == ["A2", "A3", "A4"]
+
+
+@pytest.mark.parametrize(
+    ("remark", "stopped"),
+    [
+        ("wall 0.21 in at slips", ["A2"]),
+        ("стенка 5.3 мм", ["A2"]),
+        ("wall 0.34 in, read at 3 points", []),
+        ("nominal wall 0.362 in", []),
+        ("length 0.31 ft short", []),
+    ],
+)
+def test_a_reading_in_a_remark_is_a_second_reading(pipes, remark, stopped):
+    assert held(pipes(f'Serial,Min wall (in),Remarks\nA1,0.34,\nA2,0.34,"{remark}"\n')) == stopped
+
+
+def test_a_comment_may_give_a_second_reading_or_reject_a_whole_column(pipes):
+    assert held(pipes(xlsx(WALLS, lambda _, sheet: sheet.write_comment("B3", "0.21 at slips")))) == ["A2"]
+    assert len(held(pipes(xlsx(WALLS, lambda _, sheet: sheet.write_comment("B1", "all rejected"))))) == 3
+
+
+@pytest.mark.parametrize(("heading", "value"), [("% RBW", 62), ("Remaining (%)", 62), ("UT min", 0.22)])
+def test_a_wall_under_a_short_heading_is_not_dropped(pipes, heading, value):
+    assert held(pipes(f"Serial,Min wall (in),{heading}\nA1,0.34,{value}\n")) == ["A1"]
 
 
 def test_a_joint_that_the_inspector_put_below_the_required_class_is_held(pipes):
@@ -121,6 +198,22 @@ def test_ignoring_a_column_does_not_hide_a_rejection(pipes):
         ("Legend: REJ = rejected; CRK = cracked", []),
         ("Any joint with a crack is to be rejected", []),
         ("No cracks were found in any joint", []),
+        ("\nA1 thru A3 cracked", ["A1", "A2", "A3"]),
+        ("\nResult: REJECTED per the acceptance criteria", ["A1", "A2", "A3"]),
+        ("\nWhole lot rejected and will be returned", ["A1", "A2", "A3"]),
+        ("\nNote: last joint cracked; do not run in any well", ["A1", "A2", "A3"]),
+        ("\nNOTE - one pin is cracked", ["A1", "A2", "A3"]),
+        ("\nPass/Fail: FAIL", ["A1", "A2", "A3"]),
+        ("\nLot accepted: No", ["A1", "A2", "A3"]),
+        ("\nPass/Fail: PASS", []),
+        ("\nLegend: DT = damaged thread", []),
+        ("\nDT: damaged thread; DS: damaged seal", []),
+        ("\nNote: joints under 80% remaining wall are rejected", []),
+        ("\nWe are not liable for loss or damage", []),
+        ("\nThis report may not be used or reproduced except in full", []),
+        ("\nReject rate: 0%", []),
+        ("\nОтбраковано труб: 0", []),
+        ("\nНачальник цеха по ремонту труб", []),
     ],
 )
 def test_a_line_under_the_table_stops_the_joints_that_it_may_mean(pipes, line, stopped):
@@ -138,7 +231,13 @@ def test_a_caption_stops_the_joints_under_it(pipes):
 
 @pytest.mark.parametrize(
     ("title", "count"),
-    [("Result: REJECTED", 3), ("SCRAP", 3), ("Crack and wall survey", 0), ("Well: Broken Arrow 2", 0)],
+    [
+        ("Result: REJECTED", 3),
+        ("SCRAP", 3),
+        ("DO NOT RUN - exposed to H2S", 3),
+        ("Crack and wall survey", 0),
+        ("Well: Broken Arrow 2", 0),
+    ],
 )
 def test_a_title_can_reject_the_lot(pipes, title, count):
     assert len(held(pipes(xlsx([[title], *WALLS])))) == count
@@ -147,6 +246,9 @@ def test_a_title_can_reject_the_lot(pipes, title, count):
 def test_a_worksheet_of_rejects_and_a_worksheet_of_notes_are_heeded(pipes):
     assert held(pipes(xlsx(WALLS, name="Rejects"))) == ["A1", "A2", "A3"]
     assert held(pipes(xlsx(WALLS, Notes=[["Rain. A3 fell off the rack and is bent."]]))) == ["A3"]
+    assert held(pipes(xlsx(WALLS, Scrap=[["A2"]]))) == ["A2"]
+    assert len(held(pipes(xlsx(WALLS, Summary=[["Inspected", "Scrap"], [3, 2]])))) == 3
+    assert held(pipes(xlsx(WALLS, Summary=[["Inspected", "Scrap"], [3, 0]]))) == []
     assert held(pipes(xlsx(WALLS, Lists=[["Accept"], ["Reject"], ["Cracked"]]))) == []
 
 

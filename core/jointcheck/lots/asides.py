@@ -9,7 +9,7 @@ import polars as pl
 
 from jointcheck.columns import Indices, Mask
 from jointcheck.engine.rows import Fault
-from jointcheck.lots.defect_words import CANDIDATES
+from jointcheck.lots.defect_words import CANDIDATES, objects
 from jointcheck.lots.origin import OWN_SHEETS, Part, row_place
 from jointcheck.tables import Sheet, Table
 
@@ -81,6 +81,8 @@ def _around(parts: Sequence[Part]) -> Iterator[Aside]:
     for row in range(top):
         below = _cells(sheet, row + 1) if row + 1 < top else ()
         yield Aside(row_place(sheet, row), _cells(sheet, row), "title", _joints(first), below=below)
+    for part in parts:
+        yield from _comments_on_headings(part)
     for part, following in zip(parts, [*parts[1:], None], strict=True):
         rows = part.table.rows
         lone = _lone_cells(part.table)
@@ -97,6 +99,14 @@ def _around(parts: Sequence[Part]) -> Iterator[Aside]:
                 yield Aside(place, cells, "foot", _joints(part), above)
 
 
+def _comments_on_headings(part: Part) -> Iterator[Aside]:
+    """Those that object. The others explain their columns, and state nothing about the joints."""
+    sheet, header = part.table.sheet, part.table.header
+    for (row, column), text in sheet.markup.comments.items():
+        if header.start <= row < header.stop and objects(text):
+            yield Aside(f"the comment on cell {sheet.address(row, column)}", [text], "title", _joints(part))
+
+
 def _lone_cells(table: Table) -> Indices:
     """The rows that were taken for joints, and hold only one cell that may be a short remark."""
     if table.cells.width < 2 or sum(not cells.has_nulls() for cells in table.cells) > 1:
@@ -110,10 +120,27 @@ def _of_cover(sheet: Sheet, joints: range) -> Iterator[Aside]:
     """Its top, and any later row that may hold a rejection."""
     if sheet.cells.is_empty():
         return
+    if objects(sheet.name):
+        for row in range(sheet.cells.height):
+            if any(cells := _cells(sheet, row)):
+                yield Aside(row_place(sheet, row), [sheet.name, *cells], "cover", joints)
+        return
     may_object = pl.any_horizontal(pl.all().str.contains(CANDIDATES)).fill_null(False)
     wanted = sheet.cells.select(may_object | (pl.int_range(pl.len()) < _COVER_ROWS)).to_series()
     for row in wanted.arg_true():
-        yield Aside(row_place(sheet, row), _cells(sheet, row), "cover", joints)
+        yield Aside(row_place(sheet, row), _with_counts(sheet, row), "cover", joints)
+
+
+def _with_counts(sheet: Sheet, row: int) -> list[str | None]:
+    """A row's cells. In a row of labels over a row of counts, each label takes its count."""
+    cells = _cells(sheet, row)
+    below = sheet.cells.row(row + 1) if row + 1 < sheet.cells.height else ()
+    if not any(below) or not all(count.isdecimal() for count in below if count):
+        return cells
+    counted = [
+        f"{label}: {count}" if label and count else label for label, count in zip(cells, below, strict=False)
+    ]
+    return [*counted, *cells[len(below) :]]
 
 
 def _joints(part: Part) -> range:

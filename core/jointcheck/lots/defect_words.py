@@ -24,11 +24,17 @@ _REJECTION = _any_of(
     "(?:below|under)_min* (?:above|over)_max* repairs? repairable re_cut re_face re_thread re_work "
     "straighten "
     "(?:needs?|requires?|awaiting|for|to_be)_(?:re_(?:cutt|fac|thread|work|pair)|straighten|replac)(?:ing|ed)",
-    "(?:remov*|withdraw*|pull*|taken?)_from_service n\\.g class_[345] (?:to|for)_(?:machine_)?shop",
+    "(?:remov*|withdraw*|pull*|taken?)_from_service n\\.g (?:class|cl)\\.?_[345] "
+    "(?:to|for)_(?:machine_)?shop "
+    "scrp dnd out_of_range exceeds?_(?:limits?|max*|tol*) below_(?:premium|spec*|limits?) orange_bands? "
+    "painted_red structural_only as_structural kicked_out replace_(?:coupling|box|pin|joint|rod)",
     "брак* забрак* отбрак* выбрак* відбрак* вибрак* негод* непригод* непридат* списан* списат* утиль* "
     "металлолом* металобрухт* лом брухт карантин* изолятор* ізолятор* несоответств* невідповідн* "
     "неудовл* незадовіл* неуд неисправ* несправн* недопустим* неприпустим* запрещ* заборон* непроход* "
-    "непрохід* ремонт ремонта ремонту перенарезка перенарезать перенарізати перенарізка",
+    "непрохід* ремонт ремонта ремонту перенарезка перенарезать перенарізати перенарізка "
+    "перенарезку перенарізку отбр заменить замінити непрохожден* отложена відкладена "
+    "(?:ниже|выше|сверх|нижче|вище|понад)_(?:норм|допуск|мин|мін)* класс?_(?:[345]|iii) "
+    "(?:3|iii)_кл(?:|асс?)",
 )
 _DAMAGE = _any_of(
     "crack* crk* fractur* broke* split parted wash_outs? washed_out washed washing_out bent crooked kink* "
@@ -38,9 +44,15 @@ _DAMAGE = _any_of(
     "leak* lamination* worn thin thinned thinning indications? slip_cuts? tong_cuts? pin_holes? holed "
     "hole_in punctur* ruptur* chipped seized plugged over_torqu* "
     "(?:heavy|severe|excessive|deep|eccentric)_(?:wear|rust|scor*|scratch*|cuts?)",
-    "bend_(?:in|at|near) cuts?_(?:in|at|on) mushroom* scored scoring fissur* flattened egged",
+    "bend_(?:in|at|near) cuts?_(?:in|at|on) mushroom* scored scoring fissur* flattened egged "
+    "holes? wall_loss low_wall (?:pulled|jumped|missing)_threads? threads?_(?:pulled|jumped) flared bulged "
+    "ballooned buckled heat_check(?:ed|ing|s) arc_burns? scarred pin_stretch rod_cut black_crest* bnt "
+    "(?:drift|mandrel|rabbit)_(?:stuck|stopped|hung) coupling_loose loose_coupling w/o_(?:in|at) "
+    "(?:wear|ovality|rust)_(?:excessive|severe|heavy) (?:heavy|hvy)_corr* corr\\._heavy "
+    "(?:seam|lap)_(?:on|in|at)",
     "изгиб изгиба вигин вигину викривлення искривление наруш* поруш* "
-    "(?:износ|знос)_(?:замк|резьб|різьб|муфт|тел|тіл)*",
+    "(?:износ|знос)_(?:замк|резьб|різьб|муфт|тел|тіл)* утонени[ея] стоншення прогиб прогин прожог* плен[аы] "
+    "отверстие_в закат каверн* протерт* истирани* сквозн* наскрізн* застрял* застряг*",
     "трещ* тріщ* микротрещ* мікротріщ* треснут* треснул* трісн* растреск* розтріск* "
     "дефект(?:|[аыуие]|о[вм]|ів|ами|н*) промыв промыв[аыо][вм]? промыт[аоы]? промоин* промив промив[уи] "
     "промивів размыв* розмив* погнут* изогнут* зігнут* вигнут* согнут* гнут[аыіи]* искривлен[аоы]? "
@@ -59,11 +71,14 @@ _APPROVAL = _any_of(
     "прийнят* исправ(?:ен|н*) справн* герметич* норм[аеі]",
 )
 _USE = _any_of(
-    "use used run rerun reuse ship install service meet",
-    "использ* спуска* эксплуат* примен* використ* експлуат* застосов* підляга* подлеж*",
+    "use used run rerun reuse ship send load install service meet premium spec",
+    "использ* спуска* эксплуат* примен* використ* експлуат* застосов* підляга* подлеж* шаблониру* идет йде",
 )
 _NOT = r"(?:not|never|cannot|\w+n.t|dont|не)"
-_REFUSAL = rf"{_NOT} (?:(?:be|to|for|в|у) ){{0,2}}(?:{_APPROVAL}|{_USE})|no (?:pass|go)|n/g|u/s"
+_REFUSAL = (
+    rf"{_NOT} (?:(?:be|to|for|downhole|в|у) ){{0,2}}(?:{_APPROVAL}|{_USE})|no (?:pass|go)|n/g|u/s|н/г"
+    rf"|(?:accepted|passed|approved|released|принята?|годна|годен)\?? ?: ?(?:no|нет|ні)(?= ?(?:$|[,.;]))"
+)
 _CROSS = "[✗✘❌⛔🚫]"
 
 #: The words that may stand in a denial, as in "no visible signs of thread damage".
@@ -71,7 +86,9 @@ _FILLER = _any_of(
     "any a visible visual obvious apparent relevant significant recordable reportable rejectable detectable "
     "signs? evidence traces? of fatigue surface mechanical transverse longitudinal linear internal external "
     "other further new threads? body tube pipe pin box seal shoulder coupling tool_joint connection weld "
+    "id od major slip area face upset hardband(?!\\scracked) handling shipping transport "
     "wall rod mpi emi ut are is were was been has have",
+    "наружн* внутренн* "
     "видим* явн* механическ* механічн* усталостн* втомн* поверхн* след* слід* признак* ознак* недопустим* "
     "неприпустим* резьб* різьб* різі тел[ае] тіл[аі] труб* муфт* ниппел* ніпел* замк* штанг* на в у было "
     "було",
@@ -90,6 +107,7 @@ _DENIED_AFTER = _any_of(
 _GENITIVE = r"(?:трещин|тріщин|вмятин|вм.?ятин|забоин|раковин|\w+(?:ов|ів|ий|нь|ии|ії))"
 _AND = "(?: (?:и|или|і|й|та|або|чи) | ?, ?)"
 _CLAUSE_END = r"(?= ?(?:$|[,.;)]))"
+_COUNTED = "(?:joints|jts|pcs|qty|count|rate|труб|штанг|шт)"
 _DENIALS = (
     rf"(?:no|without|free (?:of|from)|nil|zero|neither) (?:{_OTHERS} (?:or|nor) )?{_ITEM}"
     rf"(?: (?:or|nor) {_ITEM}|(?: and | ?[/&] ?){_NO_STATE}{_ITEM})*",
@@ -100,20 +118,31 @@ _DENIALS = (
     rf"(?:{_GENITIVE}{_AND})*{_ITEM}(?: {_FILLER})* ?:? ?{_DENIED_AFTER}"
     rf"(?:(?: {_FILLER}| found)*{_CLAUSE_END}|(?<=crack free))",
     rf"{_ITEM} ?[:=]? ?(?:no|ні|0|n/a){_CLAUSE_END}(?![.,] ?\d)",
-    rf"{_REJECTION}(?: joints)? ?[:=]? ?0(?![.,]?\d)|(?<![\w.,])0 (?:joints |jts |pcs )?{_REJECTION}",
+    rf"{_REJECTION}(?:,? {_COUNTED}\.?){{0,2}} ?[:=]? ?0(?![.,]?\d)",
+    rf"(?<![\w.,])0 (?:{_COUNTED} )?{_REJECTION}",
 )
 #: A check is named, and not its result.
 _CHECK = r"(?:check|test|inspect|examin|detect|survey)\w*"
+_NOT_FOUND = r"(?![ :,;]+(?:\d+ )?(?:found|positive|detected)\b(?! (?:no|none|nothing|ok)\b))"
 _ACCESSORY = _any_of(
     "stencil* paint label* tag marking* protectors? caps?",
     "маркировк* маркуванн* краск* фарб* бирк* протектор*",
 )
 _OTHER_MEANINGS = (
-    rf"{_CHECK} (?:\w+ )?for {_ITEM}(?: (?:or|and) {_ITEM})*",
-    rf"(?:crack|flaw|defect|leak|corrosion|damage) {_CHECK}(?<!detected)",
+    rf"{_CHECK} (?:\w+ )?for (?:(?:{_ITEM}, )+{_NO_STATE}{_ITEM},? (?:or|and) {_NO_STATE})?"
+    rf"{_ITEM}(?: (?:or|and) {_NO_STATE}{_ITEM})*{_NOT_FOUND}",
+    rf"(?:crack|flaw|defect|leak|corrosion|damage) {_CHECK}(?<!detected){_NOT_FOUND}",
+    r"(?:repair|re ?cut|re ?face|re ?test|re ?check) (?:date|by|done|completed?|ok|(?:19|20)\d\d)",
+    r"(?:date of|last) repair|(?:дата|цех\w*|участ\w+|дільниц\w+|баз[аыи]|по|із?|з) ремонт[ау]",
+    r"(?:inspection|sales|services?) (?:&|and) repairs?|repairs? (?:llc|inc|ltd|co|services)",
+    r"(?:in|into|of|from|down|open|cased|top|dry|main|the|full|slim|mouse|rat) hole(?! (?:in|at|through))",
+    r"hole (?:size|section|opener|depth|diameter)",
+    r"(?:износ|знос) \w+ [ву] (?:норм[еі]|допуск[еу]|пределах|межах)",
+    r"hard ?band(?:ing)? (?:is )?worn",
+    r"(?:clean(?:ed)?|очищена) ?, ?(?:washed|промыта)|промыта(?=,? (?:и )?смазана)",
     r"(?:контроль|провер\w+|перевір\w+) на (?:наличие |наявність )?(?:трещ|тріщ|дефект)\w*",
     r"corrosion (?:inhibit|protect|resist|prevent|coat|ring|cap)\w*|anti corrosion",
-    r"leak tight|thin (?:film|coat\w*)",
+    r"leak tight|thin (?:film|dope|coat\w*)",
     r"hold (?:time|period|pressure|down|\d+ ?(?:s|sec|min))\w*|\d+ ?(?:s|sec|min)\w* hold|mud pits?",
     r"(?:ng|nok|scr|oos|oot|dbr|pit|hold) ?\d[\d ]*$",  # an id or a place, such as NG-101
     r"(?:pressure|power|jet|cleaned (?:and|&)) washed(?! out)|washed(?= (?:and|&) | ?, ?(?:dried|clean))",
@@ -138,7 +167,7 @@ _REJECTIONS = (_REJECTION, _REFUSAL, r"damaged|defective|cracked|bent|дефек
 #: Without classes of Unicode letters, which make the search hundreds of times slower.
 _STEMS = _DEFECT.replace(r"\w*", "[a-zа-яієїґ]*").replace(r"[\W_]?", "[^a-z]*")
 _ODD_LETTERS = r"[a-z][а-яі]|[а-яі][a-z]|ё|[^\x00-\u04ff]"
-CANDIDATES = f"(?i){_STEMS}|n.?t(?:$|[^a-z])|never|не|no[^a-z]*pass|[nu]/[gs]|{_ODD_LETTERS}"
+CANDIDATES = f"(?i){_STEMS}|n.?t(?:$|[^a-z])|never|не|no[^a-z]*pass|: *no|ні|[nuн]/[gsг]|{_ODD_LETTERS}"
 """A pattern, for Polars, that is found in every text that objects. It spares most texts a closer look."""
 
 _LATIN, _CYRILLIC = "abeikmhopctyx", "авеікмнорстух"
@@ -191,6 +220,11 @@ def beside_rejection(text: str) -> list[str] | None:
     """
     rest, count = _whole_words(*_REJECTIONS).subn(" ", _asserted(text))
     return re.findall(r"[^\W\d]+", rest) if count else None
+
+
+def refuses_use(text: str) -> bool:
+    """Whether a text forbids the use of something, as "Do not run" does."""
+    return bool(_whole_words(_REFUSAL).search(_asserted(text)))
 
 
 def approves(text: str) -> bool:

@@ -40,6 +40,7 @@ _WORDS = {
     "inner": "inside internal int вн внутр внутренн* внутрішн*",
     "outer diameter": "od",
     "inner diameter": "id bore",
+    "remaining wall": "rbw",
     "wall": "thickness thk стенк* стінк* толщин* товщин*",
     "weight": "wt вес вага",
     "length": "длин* довжин*",

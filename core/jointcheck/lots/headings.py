@@ -193,6 +193,8 @@ def unit_of(column: Column) -> str | None:
     first = next(filter(None, column.cells.head(_FIRST_ROWS)), "")
     in_cell = re.fullmatch(r"[-+]?[\d.,\s]*\d ?(\D.*)", first)
     units = [read_heading(column.heading.text).unit, column.heading.unit, in_cell[1] if in_cell else None]
+    if column.heading.text.casefold().endswith((" min", " мин")):
+        units = units[2:]  # "UT min" is not in minutes
     if _needs_group(column):
         units.append(read_heading(column.heading.group).unit)
     return next((unit for unit in units if unit and is_unit(unit)), None)

@@ -47,8 +47,9 @@ def look_alikes(bindings: Sequence[Binding], binder: Binder, frame: Frame, part:
     for column in (binding.column for binding in bindings if binding.is_recorded):
         said = gist(full_heading(column))
         names = _fields_like(said, binder)
-        if _says_nothing(said) and unit_of(column):
+        if _says_nothing(said) and (unit_of(column) or "ut" in said):
             names = [name for name in part.positions if name in binder.judged]
+            names += [name for name in binder.judged if said and said <= gist(name)]
         numbers = {name: _numbers(column, name, said, binder, part) for name in names}
         found = {name: values for name, values in numbers.items() if not np.isnan(values).all()}
         if judged := [name for name in found if name in binder.judged]:

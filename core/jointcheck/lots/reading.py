@@ -31,6 +31,7 @@ from jointcheck.lots.lot import Lot
 from jointcheck.lots.nominal import readings_as_nominal
 from jointcheck.lots.origin import ColumnUse, LotOrigin, Part, PassedOver
 from jointcheck.lots.rejections import rejections
+from jointcheck.lots.remarked_readings import remarked_readings
 from jointcheck.lots.remarks import read_remarks
 from jointcheck.lots.statements import statements_in
 from jointcheck.lots.vocabulary import ID
@@ -91,6 +92,7 @@ def read_lot(lot: Lot, context: Context) -> Rows:
             rejections(one.bindings, one.cells, binder),
             lower_classes(one.bindings, frame, part),
             look_alikes(one.bindings, binder, frame, part),
+            remarked_readings(one.bindings, binder, frame, part),
             readings_as_nominal(one.bindings, binder, frame, part),
         )
         stops += [shifted(fault, part.start, len(rows)) for fault in found]

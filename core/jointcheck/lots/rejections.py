@@ -1,7 +1,7 @@
 """The inspector's word in a joint's own row: its cells, their comments, and what is struck out."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 import numpy as np
@@ -9,15 +9,16 @@ import polars as pl
 
 from jointcheck.columns import Mask
 from jointcheck.engine.rows import Fault
+from jointcheck.lots.answers import Answers, holds_results, read_answers
 from jointcheck.lots.cells import FAILED_FORMULA, NOT_CALCULATED, Cells
-from jointcheck.lots.defect_words import CANDIDATES, approves, objects, plain
+from jointcheck.lots.defect_words import CANDIDATES, objects
 from jointcheck.lots.glossary import gist, ideas_in, subject_of
-from jointcheck.lots.headings import Binder, Binding, full_heading, unit_of
+from jointcheck.lots.headings import Binder, Binding, how_to_map
 from jointcheck.lots.origin import DISPOSITION
+from jointcheck.lots.settings import IGNORE
 from jointcheck.lots.vocabulary import ID
 from jointcheck.schema.fields import Choice, Flag, Number
-from jointcheck.tables import NO_VALUE, Column, Table
-from jointcheck.tables.words import is_numeric
+from jointcheck.tables import Column, Table
 
 STANDS = "The inspector's word stands, so this is not accepted. If that no longer holds, correct the sheet."
 NAMES = ideas_in(
@@ -27,31 +28,12 @@ NAMES = ideas_in(
 )
 """The ideas in a heading or label whose value is the name of a place, a person or a paper."""
 
-_RESULTS = ideas_in(
-    "result results status condition cond disposition verdict decision class classification finding "
-    "findings remark remarks comment comments inspection test check visual vti mpi mt emi ut ndt nde lpi "
-    "dpi blacklight hydro hydrotest straightness drift band результат заключение состояние класс решение "
-    "примечание контроль осмотр визуальный вик мпд мпк узк узд висновок стан клас рішення примітка огляд "
-    "шаблон"
-)
-#: With one of these, a heading that names a defect is about the way to look for it.
-_PROCEDURE = ideas_in("date method by limit criteria criterion allowed allowance rate дата метод критерий")
-#: Alone in a column of results, these reject. Anywhere else they may be initials or a rack.
-_CODES = {"r", "f", "rj", "dt", "ds", "wo", "d/t", "d/s", "red", "found", "detected", "positive", "poor"}
-_CODES |= {"ind", "+", "pending", "tbd"}
-_CODES |= {"обнаружено", "выявлено", "виявлено", "красный", "червоний"}
-_OK = ("OK", "Ok", "ok", "ОК", "ACC", "PASS", "Pass")
-_GOOD_CODES = ("A", "P", "Y", "G", "YES", "NEW", "I", "II")
-_LONGEST_CODE = 3
-_PROSE = ideas_in("remark remarks comment comments примечание примітка")
-_NO = {"no", "n", "false", "нет", "ні", "немає"}
-_NOTHING_FOUND = re.compile(
-    r"(?:no|not|none|nothing|не)(?: (?:found|detected|seen|visible|noted|обнаруж\w+|выявл\w+|виявл\w+))?"
-    r"|nri|nad|nd|nf|neg|negative|clear|clean|absent|free|отсутств\w+|відсутн\w+|0*[.,]?0+(?: ?\D+)?"
-)
 _UNREAD_MARKUP = (
     "The workbook has comments or struck-out text, which cannot be read from an xls file "
     "and may reject a joint. Save it as xlsx."
+)
+_DITTO = (
+    r"""(?i)^(?:[-–— ]*(?:["“”„«»〃]+|''|//|\|\|)[-–— ]*|ditto|same|(?:same )?as above|то ?же|те саме)\.?$"""
 )
 _OWN_DISPOSITIONS = ("accept", "reject", "re-inspect")
 _LONGEST_QUOTE = 200
@@ -64,17 +46,24 @@ def rejections(bindings: Sequence[Binding], read: Mapping[str, Cells], binder: B
     """
     table = bindings[0].column.table
     objections = list(_objecting_markup(table))
+    unclear: list[Fault] = []
     for binding in bindings:
-        if texts := _objecting_texts(binding, read, binder):
-            objections.append(Fault(_holding(binding.column, texts), "", partial(says, binding.column)))
+        if _is_understood(binding, read, binder):
+            continue
+        column, answers = binding.column, _answers(binding, binder)
+        if texts := [*_objecting_texts(binding), *answers.against]:
+            objections.append(Fault(_holding(column, texts), "", partial(says, column)))
+        if not binding.is_ignored:
+            unclear += _unclear(column, answers, texts)
     yield from with_advice(objections)
+    yield from unclear
     for binding in bindings:
         column = binding.column
-        if binding.field == ID or (binding.is_recorded and _holds_results(column)):
+        if binding.field == ID or (binding.is_recorded and holds_results(column)):
             yield from _uncalculated(column)
     if table.sheet.markup.is_unread:
         yield Fault(np.ones(len(table), dtype=bool), "", _UNREAD_MARKUP)
-    yield from _struck_out(table, [one.column for one in bindings if one.field or _holds_results(one.column)])
+    yield from _struck_out(table, [one.column for one in bindings if one.field or holds_results(one.column)])
 
 
 def with_advice(objections: Sequence[Fault]) -> list[Fault]:
@@ -102,75 +91,55 @@ def is_proper_name(text: str) -> bool:
     return is_capitalised and names_no_part and not re.search(r"(?i)rej|scrap|junk|брак|\bnot?\b", text)
 
 
-def _objecting_texts(binding: Binding, read: Mapping[str, Cells], binder: Binder) -> list[str]:
-    """The distinct texts of a column that stop their rows."""
-    column, name = binding.column, binding.field or ""
-    spec, is_judged = binder.fields.get(name), name in binder.judged
-    is_parsed = isinstance(spec, Number) or (is_judged and isinstance(spec, Choice | Flag))
-    if is_parsed and name in read and not read[name].faults:
-        return []  # every cell was understood, and the rules judge it
+def _objecting_texts(binding: Binding) -> list[str]:
+    """The distinct texts of a column that reject a joint or describe damage, whatever the heading."""
+    column = binding.column
     if binding.is_earlier_verdict and column.heading.text != DISPOSITION:
         return []
     candidates = column.cells.filter(column.cells.str.contains(CANDIDATES)).unique()
     texts = [text for text in candidates if objects(text)]
     if binding.is_earlier_verdict:
         return [text for text in texts if text not in _OWN_DISPOSITIONS]
-    if gist(column.heading.name) & NAMES and not _holds_results(column):
-        texts = [text for text in texts if not is_proper_name(text)]
-    may_ask = not name or (isinstance(spec, Flag) and not is_judged)
-    if may_ask and (is_against := _test_of_answers(column)):
-        texts += filter(is_against, column.cells.drop_nulls().unique())
+    if gist(column.heading.name) & NAMES and not holds_results(column):
+        return [text for text in texts if not is_proper_name(text)]
     return texts
 
 
-def _test_of_answers(column: Column) -> Callable[[str], bool] | None:
-    """For a heading that asks a question, the test of whether an answer is against the joint."""
-    heading = full_heading(column)
-    ideas = gist(heading)
-    if ideas & _PROCEDURE:
-        return None
-    if objects(heading) and not approves(heading):
-        # The depth of a pit is a reading that may be within limits. That of a crack never is.
-        is_reading = unit_of(column) is not None and "crack" not in ideas
-        return partial(_reports_defect, is_reading=is_reading)
-    if unit_of(column):
-        return None
-    if approves(heading):
-        is_flag = column.cells.drop_nulls().is_in(["0", "1"]).all()
-        against = _CODES | _NO | ({"0"} if is_flag else set())
-        return lambda text: plain(text) in against
-    if not ideas & _RESULTS:
-        return None
-    says_ok = not ideas & _PROSE and column.cells.is_in(_OK).any()
-    return partial(_is_adverse_code, among_ok=says_ok)
+def _is_understood(binding: Binding, read: Mapping[str, Cells], binder: Binder) -> bool:
+    """Whether every cell of a column was read as a value that the rules judge."""
+    name = binding.field or ""
+    spec = binder.fields.get(name)
+    is_parsed = isinstance(spec, Number) or (name in binder.judged and isinstance(spec, Choice | Flag))
+    return is_parsed and name in read and not read[name].faults
 
 
-def _is_adverse_code(text: str, among_ok: bool) -> bool:
-    """Where other joints have "OK", any other code is taken for that of a defect."""
-    if text.casefold() in _CODES:
-        return True
-    is_code = text.isalpha() and text.isupper() and len(text) <= _LONGEST_CODE
-    return among_ok and is_code and text not in _GOOD_CODES and _reports_defect(text, is_reading=False)
+def _answers(binding: Binding, binder: Binder) -> Answers:
+    """Only a column that no rule judges is read as the answers to its heading."""
+    name = binding.field or ""
+    is_unjudged_flag = isinstance(binder.fields.get(name), Flag) and name not in binder.judged
+    if binding.is_earlier_verdict or (name and not is_unjudged_flag):
+        return Answers()
+    return read_answers(binding.column)
 
 
-def _reports_defect(text: str, is_reading: bool) -> bool:
-    """Under the name of a defect, every answer reports one unless it says that there is none."""
-    answer = plain(text).rstrip(".")
-    is_blank = text.casefold() in NO_VALUE - {"?"}
-    if is_blank or answer in _NO or _NOTHING_FOUND.fullmatch(answer) or approves(text):
-        return False
-    return not (is_reading and is_numeric(text))
-
-
-def _holds_results(column: Column) -> bool:
-    heading = full_heading(column)
-    if unit_of(column) and not objects(heading):
-        return False
-    return bool(gist(heading) & _RESULTS) or objects(heading) or approves(heading)
+def _unclear(column: Column, answers: Answers, objecting: Sequence[str]) -> Iterator[Fault]:
+    """The rows whose result may be good or bad. The user settles it, so `ignore` lifts these."""
+    leave_out = f"If the column does not bear on the verdict, leave it out: {how_to_map(column, IGNORE)}."
+    if unknown := [text for text in answers.unknown if text not in objecting]:
+        advice = f"Other joints have a good result there, and this is not known as one. Write OK. {leave_out}"
+        yield Fault(_holding(column, unknown), "", lambda row: f"{says(column, row)} {advice}")
+    if answers.wants_mark and column.cells.has_nulls():
+        reason = f"is blank, where other joints are marked as accepted. Fill it in. {leave_out}"
+        yield Fault(column.cells.is_null().to_numpy(), "", lambda row: f"{column.label(row)} {reason}")
 
 
 def _holding(column: Column, texts: Sequence[str]) -> Mask:
-    return column.cells.is_in(texts).fill_null(False).to_numpy()
+    """The rows that hold one of the texts, or repeat it with a ditto mark."""
+    cells = column.cells
+    is_ditto = cells.str.contains(_DITTO).fill_null(False)
+    if is_ditto.any():
+        cells = cells.fill_null("").set(is_ditto, None).forward_fill()
+    return cells.is_in(texts).fill_null(False).to_numpy()
 
 
 def says(column: Column, row: int) -> str:

@@ -8,16 +8,11 @@ import polars as pl
 
 from jointcheck.engine.rows import Fault
 from jointcheck.lots.asides import Aside, Reasons
-from jointcheck.lots.defect_words import CANDIDATES, beside_rejection, objects
+from jointcheck.lots.defect_words import CANDIDATES, beside_rejection, objects, refuses_use
 from jointcheck.lots.glossary import gist
 from jointcheck.lots.rejections import NAMES, STANDS, is_proper_name, quoted
+from jointcheck.lots.small_print import is_small_print
 
-#: A key to the codes, or a rule of the inspection. It speaks of no joint.
-_LEGEND = re.compile(
-    r"(?i)\b(?:legend|key|codes?|abbrev\w*|criteri\w+|limits?|if|any|shall|must be|will be|means"
-    r"|accept\w* ?/ ?reject\w*|pass ?/ ?fail|обозначен\w+|критери\w+|если|позначен\w+|критері\w+|якщо)\b"
-    r"|[^\W\d] ?= ?[^\W\d]|^(?-i:[A-Z/]{1,4}) ?[-–—] |\b(?:red|yellow|blue|green|white)(?: bands?)? ?[-–—:]"
-)
 _WHOLE_LOT = re.compile(
     r"all|whole|entire|lot|batch|rack|string|results?|status|verdict|disposition|conclusion"
     r"|вс[еяі]|ус[іяе]|парти[яи]|партія|результат|заключение|висновок"
@@ -32,6 +27,9 @@ _NUMBERED = re.compile(
     r"(?i)(?:\b(?:joints?|jts?|pipes?|rods?|collars?|serials?|nos?|s/n|труб\w*|штанг\w*)\.?|[#№])"
     r" ?((?:[#№]? ?\d+(?:, ?| (?:and|и|і|та|&) )?)+)"
 )
+_RUN_OF_IDS = re.compile(r"(?i)\d ?(?: (?:thru|through|to|по|до) |[–—…]|\.\.+| - ) ?[^\W\d]*-?\d")
+#: The label of a verdict, which by itself rejects nothing.
+_EITHER_WAY = re.compile(r"(?i)acc\w* ?/ ?rej\w*|pass\w* ?/ ?fail\w*|год\w+ ?/ ?брак")
 _SHORTEST_BARE_ID = 3
 
 
@@ -56,12 +54,16 @@ def read_remarks(asides: Sequence[Aside], ids: pl.Series) -> Remarks:
     for aside in objecting:
         says = f"{aside.place[0].upper()}{aside.place[1:]} says {quoted(aside.text)}."
         named = [row for name in _possible_ids(aside.text) for row in rows_by_id.get(name, ())]
+        if named and _RUN_OF_IDS.search(aside.text):
+            named = list(range(min(named), max(named) + 1))
         if named and aside.position != "name":
             for row in named:
                 reasons.add(range(row, row + 1), f"{says} {STANDS}")
+        elif _is_small_print(aside):
+            continue
         elif _is_count(aside):
             counted = counted or says
-        elif not _LEGEND.search(aside.text):
+        else:
             for rows in _joints_meant(aside):
                 reasons.add(rows, f"{says} It may mean this joint. Write it in the rows that it concerns.")
     return Remarks(reasons.faults(), counted)
@@ -69,7 +71,7 @@ def read_remarks(asides: Sequence[Aside], ids: pl.Series) -> Remarks:
 
 def _clauses(aside: Aside) -> Iterator[str]:
     """Each cell, or each label with its value. A label with no value and a proper name say nothing."""
-    cells = list(filter(None, aside.cells))
+    cells = [_EITHER_WAY.sub("Result", cell) for cell in aside.cells if cell]
     while cells:
         text = cells.pop(0)
         if cells and not cells[0].endswith(":") and (text.endswith(":") or cells[0][0].isdigit()):
@@ -78,6 +80,12 @@ def _clauses(aside: Aside) -> Iterator[str]:
         is_blank = text.rstrip("_ ").endswith(":") and (text != aside.text or aside.position == "foot")
         if not is_blank and not (gist(label) & NAMES and is_proper_name(value)):
             yield text
+
+
+def _is_small_print(aside: Aside) -> bool:
+    """A verdict on the lot is never small print, whatever reason it gives."""
+    labels = (clause.partition(":")[0].casefold() for clause in _clauses(aside) if objects(clause))
+    return is_small_print(aside.text) and not any(map(_WHOLE_LOT.fullmatch, labels))
 
 
 def _possible_ids(text: str) -> set[str]:
@@ -102,7 +110,7 @@ def _rows_by_id(ids: pl.Series, wanted: set[str]) -> dict[str, list[int]]:
 
 def _is_count(aside: Aside) -> bool:
     """Whether the line gives a number of rejects, as "Scrap: 2" and "6 inspected, 2 rejected" do."""
-    if aside.position == "name" or _LEGEND.search(aside.text):
+    if aside.position == "name":
         return False
     is_continuation = aside.joint_above is not None and not aside.cells[0]
     for clause in filter(objects, _clauses(aside)):
@@ -120,6 +128,7 @@ def _joints_meant(aside: Aside) -> Iterator[range]:
     others = [beside_rejection(clause) for clause in _clauses(aside)]
     words = [[word for word in one if not _IDLE.fullmatch(word)] for one in others if one is not None]
     is_verdict = any(one and _WHOLE_LOT.fullmatch(one[0]) for one in words)
+    is_verdict = is_verdict or any(map(refuses_use, _clauses(aside)))
     is_caption = [] in words and aside.position != "cover"
     is_remark = aside.position == "foot" or bool(_REMARK_LABEL.match(aside.text))
     if aside.joint_above is not None and not aside.text.endswith(":"):

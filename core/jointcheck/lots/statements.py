@@ -9,12 +9,13 @@ import numpy as np
 
 from jointcheck.engine.scope import Scope
 from jointcheck.lots.asides import Aside
-from jointcheck.lots.defect_words import approves
+from jointcheck.lots.defect_words import approves, objects
 from jointcheck.lots.glossary import gist
 from jointcheck.lots.headings import Binder
 from jointcheck.lots.nominal import ROUNDING, listed_as, size_tables
 from jointcheck.lots.plausibility import COMMON_UNITS, doubtful
 from jointcheck.lots.rejections import NAMES
+from jointcheck.lots.small_print import is_small_print
 from jointcheck.lots.vocabulary import takes
 from jointcheck.names import spellings
 from jointcheck.packs.tables import Table
@@ -31,7 +32,7 @@ _TIMES = re.compile(r"(?<=[\d\"″”]) ?[xх×*] ?(?=\d)", re.IGNORECASE)
 _SHORTHAND = {"#": "lb/ft", "lb": "lb/ft", "lbs": "lb/ft", "''": "in", "”": "in"}
 #: These name no one grade or thread.
 _VAGUE = re.compile(
-    r"(?i)\W*$|_|api$|see |as |per |various|mixed|tb[acd]|8 ?r(?:d|ound)|[lr]h$|см\.|разн|різн"
+    r"(?i)\W*$|_|api$|see |as |per |level |various|mixed|tb[acd]|8 ?r(?:d|ound)|[lr]h$|см\.|разн|різн"
 )
 _NAMED = ("grade", "steel", "connection")
 """The fields whose names a title gives without a label."""
@@ -54,6 +55,8 @@ def statements_in(asides: Sequence[Aside], binder: Binder, scope: Scope) -> list
     reader = _Reader(binder, scope)
     statements = []
     for aside in asides:
+        if objects(aside.text) and is_small_print(aside.text):
+            continue  # a legend's "damaged thread" names no connection
         found: dict[str, list[float | str]] = {}
         for field, value in reader.read(aside):
             found.setdefault(field, []).append(value)
@@ -168,7 +171,7 @@ class _Reader:
         spec = self._binder.fields[field]
         if isinstance(spec, Number):
             text = _TIMES.sub(" x ", fraction_behind(text) or text)
-            figures = list(_figures(text))
+            figures = list(figures_in(text))
             unit = unit if unit and takes(spec, unit) else None  # as in "Wt/ft"
             is_mixed = field in self._sizes and len(figures) > 1 and len({own for _, own in figures}) == 1
             return [
@@ -199,7 +202,7 @@ class _Reader:
 
     def _sizes_in(self, text: str) -> Iterator[tuple[str, float]]:
         """The listed sizes in a text: a diameter, and a weight or a wall, as in 5" 19.5# and 127x9.19."""
-        figures = list(_figures(_TIMES.sub(" x ", text)))
+        figures = list(figures_in(_TIMES.sub(" x ", text)))
         after_diameter = False
         for number, unit in figures:
             found = []
@@ -221,7 +224,7 @@ class _Reader:
                 yield from found
 
 
-def _figures(text: str) -> Iterator[tuple[float, str | None]]:
+def figures_in(text: str) -> Iterator[tuple[float, str | None]]:
     """Each number of a text, with the unit after it."""
     for figure in _FIGURE.finditer(text):
         unit = _SHORTHAND.get((figure["unit"] or "").casefold(), figure["unit"] or "").rstrip(".")
