@@ -26,7 +26,8 @@ crack near free end | J7-REJ | linear indication | he rejected it | БРАК | �
 """
 HARMLESS = """
 NG-101 | SCR-0042 | Pit 3 | run in hole | hole size 8.5 | hardband worn flush | no hardband cracks
-recut 2025 | no ID pitting | no slip area damage | cleaned, washed, doped | inspected for cracks, pitting and galling
+recut 2025 | no ID pitting | no slip area damage | cleaned, washed, doped
+inspected for cracks, pitting and galling
 checked for cracks, found none | промыта, смазана | износ замка в норме | без наружных дефектов
 OK | ACC | Premium | NRI | good | restencilled | rethreaded | refaced | repaired | rechecked | R-12 | DS-1
 no cracks | No cracks found | no visible signs of fatigue cracks | crack free | crack-free

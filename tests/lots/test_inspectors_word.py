@@ -198,6 +198,7 @@ def test_ignoring_a_column_does_not_hide_a_rejection(pipes):
         ("Legend: REJ = rejected; CRK = cracked", []),
         ("Any joint with a crack is to be rejected", []),
         ("No cracks were found in any joint", []),
+        ("\nRejected joints:\nA1 and 3", ["A1", "A3"]),
         ("\nA1 thru A3 cracked", ["A1", "A2", "A3"]),
         ("\nResult: REJECTED per the acceptance criteria", ["A1", "A2", "A3"]),
         ("\nWhole lot rejected and will be returned", ["A1", "A2", "A3"]),

@@ -1,5 +1,6 @@
 """The lines of text that stand around a lot's joints: titles, remarks, worksheet names and covers."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -88,7 +89,7 @@ def _around(parts: Sequence[Part]) -> Iterator[Aside]:
         lone = _lone_cells(part.table)
         last = np.setdiff1d(rows[-len(lone) - 1 :], lone).max(initial=-1)
         for row in np.union1d(part.table.skipped, lone).tolist():
-            place, cells = row_place(sheet, row), _cells(sheet, row)
+            place, cells = row_place(sheet, row), _with_list(sheet, row)
             before = int(np.searchsorted(rows, row))
             above = part.start + before - 1 if before and rows[before - 1] == row - 1 else None
             if row < last:
@@ -129,6 +130,20 @@ def _of_cover(sheet: Sheet, joints: range) -> Iterator[Aside]:
     wanted = sheet.cells.select(may_object | (pl.int_range(pl.len()) < _COVER_ROWS)).to_series()
     for row in wanted.arg_true():
         yield Aside(row_place(sheet, row), _with_counts(sheet, row), "cover", joints)
+
+
+def _with_list(sheet: Sheet, row: int) -> list[str | None]:
+    """A row's cells. A caption such as "Rejected joints:" takes the ids that are listed under it."""
+    cells = _cells(sheet, row)
+    caption = " ".join(filter(None, cells))
+    if re.search(r"\d", caption) or not objects(caption):
+        return cells
+    for line in sheet.cells.slice(row + 1, _COVER_ROWS).iter_rows():
+        filled = list(filter(None, line))
+        if len(filled) != 1 or not re.search(r"\d", filled[0]):
+            break
+        cells += filled
+    return cells
 
 
 def _with_counts(sheet: Sheet, row: int) -> list[str | None]:

@@ -94,10 +94,17 @@ def _possible_ids(text: str) -> set[str]:
     runs = {" ".join(words[start : start + count]) for start in range(len(words)) for count in (1, 2, 3)}
     runs |= {part for word in words for part in word.split("/")}
     named = {run for run in runs if re.search(r"\d", run)}
+    named |= _in_short(text.lower())
     named -= {run for run in runs if run.isdecimal() and len(run) < _SHORTEST_BARE_ID}
     if not re.match(r"(?i)total|accept|итого|всего|разом", text):
         named.update(re.findall(r"\d+", " ".join(_NUMBERED.findall(text))))
     return named
+
+
+def _in_short(text: str) -> set[str]:
+    """The ids of a list that gives their prefix once, as "DP-101, 103 and 107" does."""
+    lists = re.findall(r"([^\W\d]+-?)\d+((?:(?:, ?| (?:and|&|и|і|та|to|thru) )\d+\b)+)", text)
+    return {prefix + number for prefix, rest in lists for number in re.findall(r"\d+", rest)}
 
 
 def _rows_by_id(ids: pl.Series, wanted: set[str]) -> dict[str, list[int]]:
