@@ -4,7 +4,7 @@ import hashlib
 import re
 import sys
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from importlib.metadata import Distribution, entry_points
 from os import PathLike
@@ -18,10 +18,14 @@ from jointcheck.declare.declarations import AddedFields, Declaration, Rule
 from jointcheck.declare.decorators import collect
 from jointcheck.errors import PluginError
 from jointcheck.files import Files
+from jointcheck.first_release import first_rules
 from jointcheck.hooks import PLUGIN_API, Hooks, PackFile, Reporter
 from jointcheck.names import suggestion
 from jointcheck.readers import Reader
 from jointcheck.schema.subjects import ANY_JOINT, Joint, Subject, kind_name, specs_of
+
+BUILTIN = "builtin."
+"""Stands before the id of a rule of ours, where a pack or an older plugin has the same id."""
 
 _T = TypeVar("_T")
 _TOPICS: dict[str, Any] = {
@@ -50,23 +54,29 @@ class Registry:
     declared_by: dict[str, list[Declaration]] = field(default_factory=dict)
     packages: dict[str, str] = field(default_factory=dict)
     """The package that each plugin was installed with."""
+    older: list[str] = field(default_factory=list)
+    """Other people's plugins that were written for release 1.0.0. They keep their own names."""
 
     def add(self, name: str, load: Callable[[], object], version: str = "", package: str = "") -> None:
         """Take in a plugin. If it cannot be loaded, or any of its hooks raises, nothing of it is taken."""
         if name in self.versions or name in self.broken:
             raise PluginError(f"Two plugins are named {name!r}. Rename one, or uninstall it.")
         try:
-            given = _contributions(load())
+            plugin = load()
+            given = _contributions(plugin)
         except (Exception, SystemExit) as error:
             self.broken[name] = (
                 str(error) if isinstance(error, PluginError) else f"{type(error).__name__}: {error}"
             )
             return
         self.versions[name], self.packages[name] = version, package or f"plugin {name}"
+        if _api_of(plugin) == 1 and not self.is_built_in(name):
+            self.older.append(name)
         for kind in given["kinds"]:
             self._claim(self.kinds, "kind", kind_name(kind), kind, name)
         for declared in given["checkers"]:
             if isinstance(declared, Rule):
+                self._give_way(declared.id, name)
                 self._claim(self.rules, "rule", declared.id, declared, name)
         for pack in given["packs"]:
             self._claim(self.packs, "pack", pack.name, pack, name)
@@ -75,6 +85,24 @@ class Registry:
         self.declared_by[name] = given["checkers"]
         self.declarations += given["checkers"]
         self.readers[:0] = given["readers"]
+
+    def is_built_in(self, plugin: str) -> bool:
+        """Whether the plugin came with jointcheck itself."""
+        return self.packages.get(plugin) == "jointcheck"
+
+    def built_in(self) -> "Registry":
+        """The declarations of jointcheck's own plugins alone. The kinds of others stay, with no fields."""
+        ours = replace(self, kinds={}, rules={}, declarations=[], declared_by={}, older=[])
+        ours.owners = dict(self.owners)
+        for name, kind in self.kinds.items():
+            bare = Joint if issubclass(kind, Joint) else Subject
+            ours.kinds[name] = kind if self.is_built_in(self.owners["kind", name]) else bare
+        for plugin in filter(self.is_built_in, self.declared_by):
+            ours.declared_by[plugin] = self.declared_by[plugin]
+            ours.declarations += self.declared_by[plugin]
+            for rule in (one for one in self.declared_by[plugin] if isinstance(one, Rule)):
+                ours.rules[rule.id], ours.owners["rule", rule.id] = rule, plugin
+        return ours
 
     def kinds_of(self, base: type[_T]) -> dict[str, type[_T]]:
         return {name: kind for name, kind in self.kinds.items() if issubclass(kind, base)}
@@ -108,6 +136,13 @@ class Registry:
     def why_broken(self) -> str:
         """To follow a message about something that is missing."""
         return "".join(f" The plugin {name!r} did not load ({why})." for name, why in self.broken.items())
+
+    def _give_way(self, rule_id: str, plugin: str) -> None:
+        """Leave an id to an older plugin, if the rule of ours that has it is newer."""
+        owner = self.owners.get(("rule", rule_id), "")
+        if plugin in self.older and self.is_built_in(owner) and rule_id not in first_rules():
+            ours = replace(self.rules.pop(rule_id), id=BUILTIN + rule_id)
+            self._claim(self.rules, "rule", ours.id, ours, owner)
 
     def _claim(self, table: dict[str, _T], what: str, key: str, item: _T, plugin: str) -> None:
         if key in table:
@@ -172,8 +207,12 @@ def _run_file(path: Path, source: bytes, digest: str) -> ModuleType:
     return module
 
 
+def _api_of(plugin: object) -> object:
+    return getattr(plugin, "JOINTCHECK_API", 1)
+
+
 def _hold_to_api(plugin: object) -> None:
-    if (needed := getattr(plugin, "JOINTCHECK_API", 1)) not in range(1, PLUGIN_API + 1):
+    if (needed := _api_of(plugin)) not in range(1, PLUGIN_API + 1):
         raise PluginError(
             f"it is written for plugin API {needed!r}, and this jointcheck has API {PLUGIN_API}"
         )

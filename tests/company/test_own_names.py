@@ -13,6 +13,8 @@ from pathlib import Path
 from typing import Annotated, Literal
 from jointcheck import *
 
+JOINTCHECK_API = 2
+
 @fields_for(["sucker-rod", "casing"])
 class More(Model):
     pitting: Annotated[float | None, Number("mm", "Depth of the deepest pit.", headers=("Pit",))] = None

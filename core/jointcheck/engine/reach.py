@@ -68,7 +68,7 @@ def fields_that_must_count(scope: Scope) -> set[str]:
         if registry.owners.get(("kind", scope.kind)) == plugin:
             names.update(specs_of(registry.kinds[scope.kind]))
         for added in for_this_kind:
-            if added in declarations:
+            if added in scope.rulebook.declared_by(plugin):
                 names.update(added.specs)
     return names
 

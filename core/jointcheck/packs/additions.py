@@ -66,7 +66,7 @@ def _spec(entry: FieldEntry, is_held_to_words: bool) -> Spec:
 
 def _admit_field(rulebook: "Rulebook", pack: Pack, kind: str, name: str, spec: Spec) -> None:
     _refuse_bad_name(rulebook, name, kind)
-    if name in rulebook.registry.fields(kind):
+    if name in rulebook.plugin_fields(kind):
         raise ValueError(f"The kind {kind} has this field already. Use it as it is, or choose another name.")
     if not (term := rulebook.terms(kind).get(name)):
         return

@@ -94,6 +94,9 @@ def confirm_formula(rulebook: "Rulebook", pack: Pack, name: str) -> None:
         and kinds & set(rulebook.concrete(declared.kinds))
     }
     known = [output for quantity in judgements.values() for output in quantity.outputs]
+    held = rulebook.own_names.plugin_names_for(pack.content.kinds).get(name)
+    if held in known and not rulebook.registry.is_built_in(rulebook.plugin_of(pack)):
+        name = held
     if name not in known:
         raise ValueError(f"No formula of this name has a basis to confirm. {suggestion(name, known)}")
     if not entry.reference:
@@ -133,7 +136,7 @@ def _earlier_values(
     for kind in kinds:
         if constant := rulebook.constants_for(kind).get(name):
             found.setdefault(constant.value, []).append(kind)
-        elif name in rulebook.supplied(kind) or name in rulebook.registry.fields(kind):
+        elif name in rulebook.supplied(kind) or name in rulebook.plugin_fields(kind):
             found.setdefault(None, []).append(kind)
     return found
 
@@ -193,7 +196,7 @@ def _overridden_names(
     rulebook: "Rulebook", table: Table, earlier: Table | None, kinds: Sequence[str]
 ) -> Iterator[_Wording]:
     """A new column comes before every formula. That of a field, in an old table, is judged by its rows."""
-    fields = {name for kind in kinds for name in rulebook.registry.fields(kind)}
+    fields = {name for kind in kinds for name in rulebook.plugin_fields(kind)}
     supplied = {name for kind in kinds for name in rulebook.supplied(kind)}
     taken = supplied - fields - earlier.units.keys() if earlier else supplied | fields
     if table.keys and (names := [name for name in table.units if name in taken and name not in table.keys]):

@@ -1,32 +1,39 @@
-"""The names that a company's packs keep for themselves, though jointcheck or a plugin has them too.
+"""The names that a company's packs and older plugins keep for themselves, though jointcheck has them too.
 
 The two meanings get two names, so that no value can pass from one to the other. The pack's `wear` becomes
 `wear_` throughout the packs, and what a case gives as `wear` goes there. A rule's id is the other way round,
 since waivers and scripts name it: the pack's rule keeps the id, and ours gets `builtin.` in front.
+
+An older plugin is one that was written for release 1.0.0. Its names change in all such plugins, in the packs
+that are installed with them, and in the company's packs.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from jointcheck.declare.declarations import AddedFields, Borrowed, Constraint, Declaration, Quantity, Rule
+from jointcheck.declare.declarations import Declaration
 from jointcheck.declare.decorators import title_of
+from jointcheck.first_release import first_names, first_rules
 from jointcheck.names import either, fold
 from jointcheck.packs import renaming
 from jointcheck.packs.cells import unit_as_written
 from jointcheck.packs.departures import Departure
+from jointcheck.packs.format import PackFormat
 from jointcheck.packs.pack import Pack
-from jointcheck.packs.taken_names import first_names, first_rules, taken_names
+from jointcheck.packs.plugin_names import Definition, PluginNames
+from jointcheck.packs.renaming_declarations import declared_with_names, declared_with_rule_ids
+from jointcheck.packs.taken_names import computed_names, taken_names
+from jointcheck.registry import BUILTIN
 from jointcheck.schema.fields import Spec
-from jointcheck.schema.subjects import specs_of
 from jointcheck.terms import Term
 from jointcheck.units import UnitError, parse_unit
 
 if TYPE_CHECKING:
     from jointcheck.packs.rulebook import Rulebook
 
-BUILTIN = "builtin."
 _HOW_TO_OVERRIDE = "To override that one, give the entry a `reason`"
+_CANNOT_OVERRIDE = "That one is computed or looked up, so a constant cannot override it"
 
 
 class OwnNames:
@@ -38,19 +45,35 @@ class OwnNames:
         self._read = {name for pack in self._company_packs for name in renaming.names_read_by(pack.content)}
         self._taken: dict[str, set[str]] = {}
         self._terms: dict[str, dict[str, Term]] = {}
+        self._computed: dict[str, set[str]] = {}
         self._tables: set[str] = set()
-        self._kinds_of_own: dict[str, set[str]] = {}
         self._fields: dict[str, dict[str, Spec]] = {}
         self._hidden: dict[str, set[str]] = {}
         self._in_force: dict[Declaration, Declaration] = {}
         self._rewritten: dict[Pack, Pack] = {}
-        self.rule_ids = self._clashing_rule_ids()
-        """The new id of each of our rules whose id a pack has."""
+
+        self._plugins = PluginNames(rulebook)
+        self._kept_by_plugins = self._plugins.to_keep()
+        self._kinds_of_plugins_own: dict[str, set[str]] = {}
+        self._claim_for_plugins()
+        self._kinds_of_own = {name: set(kinds) for name, kinds in self._kinds_of_plugins_own.items()}
+
+        # Each gives the new id of the rules that have lost theirs.
+        self._ids_lost_to_plugins = self._ids_of_older_plugins()
+        self._ids_lost_to_packs = self._ids_of_company_packs()
 
     def names_for(self, kinds: Sequence[str]) -> dict[str, str]:
-        """The name under which each of the packs' own is held, for these kinds or for all."""
-        concrete = self._rulebook.concrete(kinds) if self._kinds_of_own else ()
-        return {name: f"{name}_" for name, own in self._kinds_of_own.items() if not own.isdisjoint(concrete)}
+        """The name under which each own name of a pack or a plugin is held, for these kinds or for all."""
+        return self._held(self._kinds_of_own, kinds)
+
+    def plugin_names_for(self, kinds: Sequence[str]) -> dict[str, str]:
+        """The same for the older plugins' names alone."""
+        return self._held(self._kinds_of_plugins_own, kinds)
+
+    def renamed_plugin_fields(self, kind: str) -> set[str]:
+        """The names under which the older plugins' own fields are held, without those of their packs."""
+        fields = (found for found in self._kept_by_plugins if found.what == "field" and not found.pack)
+        return {f"{found.name}_" for found in fields if kind in found.kinds}
 
     def as_written(self, kind: str) -> dict[str, str]:
         """The other way round: the name that the pack wrote, for each that is held under another."""
@@ -61,23 +84,23 @@ class OwnNames:
         return self._hidden.get(kind, set())
 
     def in_force(self, declared: Declaration) -> Declaration:
-        """A plugin's declaration, with the new id of each rule whose id a pack has."""
-        if not self.rule_ids:
+        """A plugin's declaration with every clash taken out."""
+        if not (self._kept_by_plugins or self._ids_lost_to_plugins or self._ids_lost_to_packs):
             return declared
         if declared not in self._in_force:
-            self._in_force[declared] = renaming.declared_with_rule_ids(declared, self.rule_ids)
+            registry = self._rulebook.registry
+            if any(declared in registry.declared_by[plugin] for plugin in registry.older):
+                changed = declared_with_names(declared, self.plugin_names_for)
+            else:
+                changed = declared_with_rule_ids(declared, self._ids_lost_to_plugins)
+            self._in_force[declared] = declared_with_rule_ids(changed, self._ids_lost_to_packs)
         return self._in_force[declared]
 
     def rewritten(self, pack: Pack) -> Pack:
         """The pack with every clash found so far taken out."""
-        if not (self.rule_ids if pack.installed else self._kinds_of_own):
-            return pack
         if pack not in self._rewritten:
-            if pack.installed:
-                content = renaming.with_rule_ids(pack.content, self.rule_ids)
-            else:
-                content = renaming.with_names(pack.content, self.names_for, self._rulebook.rules)
-            self._rewritten[pack] = replace(pack, content=content)
+            content = self._content_of(pack)
+            self._rewritten[pack] = pack if content is pack.content else replace(pack, content=content)
         return self._rewritten[pack]
 
     def note_ours(self, standard: "Rulebook") -> None:
@@ -85,6 +108,7 @@ class OwnNames:
         self._taken = taken_names(standard)
         self._terms = {kind: standard.terms(kind) for kind in self._taken}
         self._fields = {kind: standard.fields(kind) for kind in self._taken}
+        self._computed = {kind: computed_names(standard, kind) for kind in self._taken}
         self._tables = set(standard.tables)
 
     def claim_names(self, pack: Pack) -> None:
@@ -106,8 +130,10 @@ class OwnNames:
                     self._claim(pack, name, (), "To add rows to that one, leave out `keys`")
         for name, constant in content.constants.items():
             kinds, unit = constant.kinds or content.kinds, unit_as_written(constant.value)
-            if not self._is_override(name, unit, kinds, constant.reason):
-                with pack.at("constants", name):
+            with pack.at("constants", name):
+                if self._would_be_lost(name, kinds):
+                    self._claim(pack, name, kinds, _CANNOT_OVERRIDE)
+                elif not self._is_override(name, unit, kinds, constant.reason):
                     self._claim(pack, name, kinds, _HOW_TO_OVERRIDE)
 
     def column_namer(self, pack: Pack, table: str, kinds: Sequence[str]) -> Callable[[str, str | None], str]:
@@ -123,23 +149,104 @@ class OwnNames:
                 named[column] = self.names_for(kinds).get(column, column)
             return named[column]
 
-        return (lambda column, _: column) if pack.installed else name_of
+        if pack.installed:
+            has_names = self._is_older(pack) and (earlier.keys if earlier else entry.keys)
+            names = self.plugin_names_for(kinds) if has_names else {}
+            return lambda column, _: names.get(column, column)
+        return name_of
+
+    def _held(self, kinds_of: Mapping[str, set[str]], kinds: Sequence[str]) -> dict[str, str]:
+        concrete = self._rulebook.concrete(kinds) if kinds_of else ()
+        return {name: f"{name}_" for name, own in kinds_of.items() if not own.isdisjoint(concrete)}
+
+    def _is_older(self, pack: Pack) -> bool:
+        return self._rulebook.plugin_of(pack) in self._rulebook.registry.older
+
+    def _content_of(self, pack: Pack) -> PackFormat:
+        content, rules = pack.content, self._rulebook.rules
+        if not pack.installed:
+            return renaming.with_names(content, self.names_for, rules) if self._kinds_of_own else content
+        if self._ids_lost_to_packs:
+            content = renaming.with_rule_ids(content, self._ids_lost_to_packs)
+        if self._is_older(pack) and self._kept_by_plugins:
+            content = renaming.with_names(content, self.plugin_names_for, rules)
+        if not self._is_older(pack) and self._ids_lost_to_plugins:
+            content = renaming.with_rule_ids(content, self._ids_lost_to_plugins)
+        return content
+
+    def _claim_for_plugins(self) -> None:
+        """Keep the names and the headings that older plugins had first."""
+        for found in self._kept_by_plugins:
+            self._kinds_of_plugins_own.setdefault(found.name, set()).update(found.kinds)
+            if found.what == "field":
+                for kind in found.kinds:
+                    self._hidden.setdefault(kind, set()).add(found.name)
+            self._tell_of_plugins_name(found)
+        for found in self._plugins.of_older_plugins():
+            for kind in found.kinds if found.headers else ():
+                fields = _newer(self._plugins.built_in.fields(kind), self._plugins.first_names(kind))
+                for ours in self._hide_headings(found.headers, fields, kind):
+                    text = _heading_taken(f"the field {found.name} of the plugin {found.plugin}", kind)
+                    self._tell(found.pack or found.plugin, ours, text)
+
+    def _tell_of_plugins_name(self, found: Definition) -> None:
+        kinds = self._plugins.clashing_kinds(found)
+        is_in_force = not found.pack or any(pack.name == found.pack for pack in self._rulebook.packs)
+        if not kinds or not is_in_force or found.what == "quantity":
+            return
+        text = (
+            f"the {found.what} of the plugin {found.plugin} for {either(kinds, 'and')}, and not the "
+            "built-in one of the same name. No built-in rule sees its value"
+        )
+        self._tell(found.pack or found.plugin, found.name, text)
 
     def _hide_fields(self, pack: Pack, name: str, headers: Sequence[str], kind: str) -> None:
         """Keep a key or a column that gave the pack's field from going to a newer field of ours."""
-        hidden = self._hidden.setdefault(kind, set())
         if name in self.names_for([kind]):
-            hidden.add(name)
-        headings = set(map(fold, headers))
-        for ours, spec in self._fields.get(kind, {}).items() if headings else ():
-            shares = headings.intersection(map(fold, (ours, spec.title or title_of(ours), *spec.headers)))
-            if shares and ours not in hidden and ours not in first_names(kind):
-                hidden.add(ours)
-                self._tell(pack, ours, f"cannot be given for {kind}, since the pack's {name} has its heading")
+            self._hidden.setdefault(kind, set()).add(name)
+        fields = _newer(self._fields.get(kind, {}), first_names(kind))
+        for ours in self._hide_headings(headers, fields, kind):
+            self._tell(pack.name, ours, _heading_taken(f"the pack's {name}", kind))
 
-    def _tell(self, pack: Pack, name: str, text: str) -> None:
+    def _hide_headings(self, headers: Sequence[str], fields: Mapping[str, Spec], kind: str) -> list[str]:
+        """Hide those of these fields that have one of the headings, and return their names."""
+        hidden = self._hidden.setdefault(kind, set())
+        headings = set(map(fold, headers))
+        newly_hidden = []
+        for ours, spec in fields.items():
+            shares = headings.intersection(map(fold, (ours, spec.title or title_of(ours), *spec.headers)))
+            if shares and ours not in hidden:
+                hidden.add(ours)
+                newly_hidden.append(ours)
+        return newly_hidden
+
+    def _tell(self, pack: str, name: str, text: str) -> None:
         """The signer must see that a value may not reach the rule of ours that would have judged it."""
-        self._rulebook.departures.append(Departure("figure", name, pack.name, "", lambda _: text))
+        self._rulebook.departures.append(Departure("figure", name, pack, "", lambda _: text))
+
+    def _would_be_lost(self, name: str, named_kinds: Sequence[str]) -> bool:
+        """Whether a rule that was written to read this constant would get a newer, computed value.
+
+        Raises:
+            ValueError: If so, and for another of its kinds the constant has always been an override.
+        """
+        kinds = self._rulebook.concrete(named_kinds)
+        # What was computed in release 1.0.0 came before the constant then too.
+        had = [kind for kind in kinds if name in first_names(kind)]
+        older = [found for found in self._plugins.of_older_plugins() if found.name == name]
+        as_before = {*had, *(kind for found in older for kind in found.kinds)}
+        computed = [kind for kind in kinds if name in self._computed.get(kind, ()) and kind not in as_before]
+        if not computed:
+            return False
+        readers = self._plugins.readers(name, computed)
+        if name not in self._read and set(readers).isdisjoint(self._rulebook.registry.older):
+            return False
+        if had:
+            raise ValueError(
+                f"jointcheck has always had this name for {either(had, 'and')}, and now computes it for "
+                f"{either(computed, 'and')} too. Rename it in the pack, or add `kinds`."
+            )
+        return True
 
     def _is_override(self, name: str, unit: str | None, kinds: Sequence[str], reason: str) -> bool:
         """Whether a figure is meant for our rules: it has a reason, or no pack reads it."""
@@ -158,66 +265,54 @@ class OwnNames:
             return
         if f"{name}_" in self._read:
             raise ValueError(f"This is now a built-in name too, and the pack also has {name}_. Rename one.")
-        self._refuse_plugins_that_read(name, clashing)
+        self._refuse_plugins_that_read(name, set(clashing) - self._kinds_of_plugins_own.get(name, set()))
         own = self._kinds_of_own.setdefault(name, set())
         if consequence and not own.issuperset(clashing):
             where = f" for {either(clashing, 'and')}" if named_kinds else ""
             text = f"the pack's own{where}, and not the built-in one of the same name. {consequence}"
-            self._tell(pack, name, text)
+            self._tell(pack.name, name, text)
         own.update(kinds)
         self._rewritten.clear()
 
-    def _refuse_plugins_that_read(self, name: str, kinds: Sequence[str]) -> None:
+    def _refuse_plugins_that_read(self, name: str, kinds: Iterable[str]) -> None:
         """Another party's plugin that reads the name and does not define it could mean either."""
-        rulebook = self._rulebook
-        registry = rulebook.registry
-        for plugin, declarations in registry.declared_by.items():
-            if registry.packages[plugin] == "jointcheck" or name in self._defined_by(plugin):
-                continue
-            for declared in declarations:
-                if name in _names_read(declared) and set(kinds).intersection(
-                    rulebook.concrete(declared.kinds)
-                ):
-                    raise ValueError(
-                        f"{name!r} is now a built-in name too, and the plugin {plugin!r} could mean either. "
-                        "Rename it in the pack, and in the plugin if that means the pack's."
-                    )
+        readers = self._plugins.readers(name, list(kinds))
+        if readers:
+            raise ValueError(
+                f"{name!r} is now a built-in name too, and the plugin {readers[0]!r} could mean either. "
+                "Rename it in the pack, and in the plugin if that means the pack's."
+            )
 
-    def _defined_by(self, plugin: str) -> set[str]:
-        rulebook = self._rulebook
-        registry = rulebook.registry
-        owned = {claim for claim, owner in registry.owners.items() if owner == plugin}
-        names = {name for what, kind in owned if what == "kind" for name in specs_of(registry.kinds[kind])}
-        for declared in registry.declared_by[plugin]:
-            if isinstance(declared, AddedFields):
-                names.update(declared.specs)
-            elif isinstance(declared, Quantity | Borrowed):
-                names.update(declared.outputs)
-        for pack in rulebook.packs:
-            if pack.installed and ("pack", pack.installed.name) in owned:
-                content = pack.content
-                names.update(content.constants, content.tables, content.quantities, *content.fields.values())
-                names.update(
-                    *(table.units for table in rulebook.tables.values() if table.name in content.tables)
-                )
-        return names
+    def _ids_of_older_plugins(self) -> dict[str, str]:
+        """The registry has settled the ids of the plugins' own rules. Their packs can make rules too."""
+        registry = self._rulebook.registry
+        ids = {rule_id for rule_id in registry.rules if BUILTIN + rule_id in registry.rules}
+        for rule_id in _rule_ids(filter(self._is_older, self._rulebook.packs)):
+            if registry.is_built_in(registry.owners.get(("rule", rule_id), "")):
+                ids.add(rule_id)
+        return _new_ids(ids)
 
-    def _clashing_rule_ids(self) -> dict[str, str]:
+    def _ids_of_company_packs(self) -> dict[str, str]:
         rulebook = self._rulebook
         ours = {*rulebook.registry.rules, *_rule_ids(pack for pack in rulebook.packs if pack.installed)}
-        clashing = ours & _rule_ids(self._company_packs)
-        return {rule_id: BUILTIN + rule_id for rule_id in clashing if rule_id not in first_rules()}
+        # An id that an older plugin and a pack both have was a mistake in release 1.0.0 too.
+        return _new_ids((ours - self._ids_lost_to_plugins.keys()) & _rule_ids(self._company_packs))
 
 
 def _rule_ids(packs: Iterable[Pack]) -> set[str]:
     return {rule.id for pack in packs for rule in pack.content.rules}
 
 
-def _names_read(declared: Declaration) -> set[str]:
-    if not isinstance(declared, Rule | Quantity | Constraint):
-        return set()
-    switches = (*declared.judges, *declared.counts) if isinstance(declared, Rule) else ()
-    return {*declared.recipe.needs, *(declared.when.needs if declared.when else ()), *switches}
+def _new_ids(clashing: Iterable[str]) -> dict[str, str]:
+    return {rule_id: BUILTIN + rule_id for rule_id in clashing if rule_id not in first_rules()}
+
+
+def _newer(fields: Mapping[str, Spec], first: Collection[str]) -> dict[str, Spec]:
+    return {name: spec for name, spec in fields.items() if name not in first}
+
+
+def _heading_taken(by: str, kind: str) -> str:
+    return f"cannot be given for {kind}, since {by} has its heading"
 
 
 def _fits(term: Term, unit: str | None) -> bool:

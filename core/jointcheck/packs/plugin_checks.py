@@ -51,10 +51,10 @@ def refuse_slips(rulebook: Rulebook, columns: Mapping[str, Collection[str]] | No
     """
     registry = rulebook.registry
     told = []
-    for plugin, declarations in registry.declared_by.items():
-        if registry.packages[plugin] == "jointcheck":
+    for plugin in registry.declared_by:
+        if registry.is_built_in(plugin):
             continue
-        in_force = (rulebook.own_names.in_force(declared) for declared in declarations)
+        in_force = rulebook.declared_by(plugin)
         deciding = [declared for declared in in_force if not isinstance(declared, Figure)]
         slips = [*unknown_kinds(plugin, deciding, registry)]
         reached = deciding if columns is None else _reached(deciding, rulebook, columns)

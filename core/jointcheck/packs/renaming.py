@@ -1,12 +1,11 @@
-"""Writing other names into packs and declarations. `own_names` decides which."""
+"""Writing other names into packs. `own_names` decides which."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import fields, replace
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from jointcheck.declare.declarations import Declaration, Rule
-from jointcheck.declare.recipes import PLACEHOLDER, Recipe
+from jointcheck.declare.declarations import Rule
+from jointcheck.declare.recipes import PLACEHOLDER
 from jointcheck.packs.format import PackFormat, RuleEntry
 
 Names = Mapping[str, str]
@@ -23,6 +22,15 @@ def in_expression(text: str, names: Names) -> str:
     't / max(5 turns, w) > 1 and mill == "wear"'
     """
     return _WORD.sub(lambda word: names.get(word["name"], word[0]), text)
+
+
+def in_template(text: str, names: Names) -> str:
+    """The sentence with these names replaced where it quotes them.
+
+    >>> in_template("The wear is {wear}.", {"wear": "w"})
+    'The wear is {w}.'
+    """
+    return PLACEHOLDER.sub(lambda quoted: in_expression(quoted[0], names), text)
 
 
 def names_read_by(content: PackFormat) -> set[str]:
@@ -87,33 +95,11 @@ def with_rule_ids(content: PackFormat, ids: Names) -> PackFormat:
     return content.model_copy(update=changed)
 
 
-def declared_with_rule_ids(declared: Declaration, ids: Names) -> Declaration:
-    """A declaration with other ids for the rules that it names. One that names none is given back itself."""
-    changed = dict(_parts_with_rule_ids(declared, ids))
-    return replace(declared, **changed) if changed else declared
-
-
-def _parts_with_rule_ids(declared: Declaration, ids: Names) -> Iterator[tuple[str, Any]]:
-    limits = {
-        f"{old}:{side}": f"{new}:{side}" for old, new in ids.items() for side in ("min", "max", "factor")
-    }
-    for key in (field.name for field in fields(declared)):
-        part = getattr(declared, key)
-        if key == "id" and part in ids:
-            yield key, ids[part]
-        elif key == "rules" and ids.keys() & part:
-            yield key, tuple(ids.get(rule_id, rule_id) for rule_id in part)
-        elif isinstance(part, Recipe) and limits.keys() & part.needs:
-            needs = tuple(limits.get(name, name) for name in part.needs)
-            optional = frozenset(limits.get(name, name) for name in part.optional)
-            yield key, replace(part, needs=needs, optional=optional)
-
-
 def _rule_with(rule: RuleEntry, names: Names) -> RuleEntry:
     changed = {
         "judges": rule.judges and [names.get(name, name) for name in rule.judges],
         "adjust": [names.get(name, name) for name in rule.adjust],
-        "advice": PLACEHOLDER.sub(lambda quoted: in_expression(quoted[0], names), rule.advice),
+        "advice": in_template(rule.advice, names),
     }
     renamed: RuleEntry = _with_expressions(rule, names, "when", "value", "min", "max")
     return renamed.model_copy(update=changed)

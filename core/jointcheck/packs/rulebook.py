@@ -12,13 +12,13 @@ from jointcheck.packs import additions, figures
 from jointcheck.packs.departures import Departure
 from jointcheck.packs.figures import Constant
 from jointcheck.packs.limits import Limit
-from jointcheck.packs.own_names import BUILTIN, OwnNames
+from jointcheck.packs.own_names import OwnNames
 from jointcheck.packs.pack import Pack
 from jointcheck.packs.policing import Police
 from jointcheck.packs.ranges import Range, add_range
 from jointcheck.packs.stationery import Stationery
 from jointcheck.packs.tables import Table
-from jointcheck.registry import Registry
+from jointcheck.registry import BUILTIN, Registry
 from jointcheck.schema.fields import Spec
 from jointcheck.schema.subjects import ANY_JOINT, Joint, specs_of
 from jointcheck.terms import Term, term_of
@@ -30,6 +30,7 @@ class Rulebook:
     def __init__(self, registry: Registry, packs: Sequence[Pack]) -> None:
         self.registry = registry
         self.packs = tuple(packs)
+        self.departures: list[Departure] = []
         self.own_names = OwnNames(self)
         self.declarations: list[Declaration] = list(map(self.own_names.in_force, registry.declarations))
         self.rules: dict[str, Rule] = {one.id: one for one in self.declarations if isinstance(one, Rule)}
@@ -38,7 +39,6 @@ class Rulebook:
         self.ranges: list[Range] = []
         self.limits: dict[str, Limit] = {}
         self.required: set[str] = set()
-        self.departures: list[Departure] = []
         self.stationery = Stationery()
         self._terms: dict[str, dict[str, Term]] = {}
         police = Police(self)
@@ -49,6 +49,19 @@ class Rulebook:
             if problems := list(self._add(pack, police)):
                 raise InputError(sorted(problems, key=lambda problem: problem.line or 0))
         self.departures[:0] = sorted(police.departures(), key=lambda departure: departure.what != "rule")
+
+    def built_in(self) -> "Rulebook":
+        """What would be in force with jointcheck's own plugins and packs alone."""
+        ours = [pack for pack in self.packs if self.registry.is_built_in(self.plugin_of(pack))]
+        return Rulebook(self.registry.built_in(), ours)
+
+    def plugin_of(self, pack: Pack) -> str:
+        """The plugin with which a pack was installed, or "" for a company's pack."""
+        return self.registry.owners.get(("pack", pack.installed.name), "") if pack.installed else ""
+
+    def declared_by(self, plugin: str) -> list[Declaration]:
+        """A plugin's declarations, with the names and ids under which they are in force."""
+        return [self.own_names.in_force(declared) for declared in self.registry.declared_by[plugin]]
 
     def declared_for(self, kind: str) -> list[Declaration]:
         names = {kind, ANY_JOINT} if kind in self.registry.kinds_of(Joint) else {kind}
@@ -73,6 +86,10 @@ class Rulebook:
         for name in self.own_names.hidden_fields(kind) & fields.keys():
             fields[name] = _never_given(fields[name])
         return fields
+
+    def plugin_fields(self, kind: str) -> set[str]:
+        """The names under which the fields that plugins give a kind are held."""
+        return self.registry.fields(kind) | self.own_names.renamed_plugin_fields(kind)
 
     def terms(self, kind: str) -> dict[str, Term]:
         """Every name that a rule on this kind can ask for."""
@@ -125,9 +142,10 @@ class Rulebook:
 
     def is_standard(self, pack: Pack, what: str, name: str) -> bool:
         """Whether the pack was installed together with this rule or kind, and so speaks for it."""
-        supplier = self.registry.supplier(what, name.removeprefix(BUILTIN))
+        registry = self.registry
+        supplier = registry.supplier(what, name) or registry.supplier(what, name.removeprefix(BUILTIN))
         return bool(
-            pack.installed and supplier and supplier == self.registry.supplier("pack", pack.installed.name)
+            pack.installed and supplier and supplier == registry.supplier("pack", pack.installed.name)
         )
 
     def unknown_rule(self, rule_id: str) -> str:

@@ -92,6 +92,17 @@ def read_table(
     return Table(name, units, rows, keys, tolerance, entry.closed, kinds)
 
 
+def installed_columns(pack: Pack, name: str) -> list[str]:
+    """The columns of a table of an installed pack, without reading its figures."""
+    entry = pack.content.tables[name]
+    columns = [column for row in entry.rows for column in row]
+    if entry.file:
+        text = pack.open(entry.file, ("tables", name, "file")).text()
+        headers = next(csv.reader(io.StringIO(text, newline="")), [])
+        columns += [found[1] for found in map(_HEADER.fullmatch, headers) if found]
+    return [column for column in dict.fromkeys(columns) if column and column not in ABOUT_THE_ROW]
+
+
 def _file_lines(name: str, pack: Pack, columns: Columns, keys: tuple[str, ...]) -> Iterator[Line]:
     if not (reference := pack.content.tables[name].file):
         return iter(())

@@ -1,11 +1,9 @@
-"""The names that jointcheck and its plugins have, and which of them release 1.0.0 had."""
+"""The names that jointcheck and its plugins have."""
 
-import json
 from collections.abc import Iterator
-from functools import cache
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_args
 
+from jointcheck.declare.declarations import Borrowed, Quantity
 from jointcheck.schema.subjects import Model
 
 if TYPE_CHECKING:
@@ -23,22 +21,16 @@ def taken_names(rulebook: "Rulebook") -> dict[str, set[str]]:
     return taken
 
 
-def first_names(kind: str) -> list[str]:
-    """The names that a kind had in release 1.0.0. A pack that uses one has always meant ours."""
-    record = _first_release()
-    return [*record["tables"], *record["kinds"].get(kind, ())]
-
-
-def first_rules() -> list[str]:
-    """The ids of the rules of release 1.0.0."""
-    return list(_first_release()["rules"])
-
-
-@cache
-def _first_release() -> dict[str, Any]:
-    """The file records what was released, so it never changes."""
-    record: dict[str, Any] = json.loads(Path(__file__).with_name("first_names.json").read_bytes())
-    return record
+def computed_names(rulebook: "Rulebook", kind: str) -> set[str]:
+    """The names that a formula, a table or a string gives a value, ahead of any constant."""
+    names = {name for name, spec in rulebook.fields(kind).items() if spec.computed}
+    for table in rulebook.tables_for(kind):
+        if table.keys:
+            names.update(table.units.keys() - table.keys)
+    for declared in rulebook.declared_for(kind):
+        if isinstance(declared, Quantity | Borrowed):
+            names.update(declared.outputs)
+    return names
 
 
 def _models_in(annotation: Any, within: tuple[Any, ...] = ()) -> Iterator[type[Model]]:

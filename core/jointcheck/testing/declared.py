@@ -21,7 +21,7 @@ from jointcheck.units import UnitError, parse_unit
 def flaws_in_declaring(plugin: str, rulebook: Rulebook) -> Iterator[Flaw]:
     """The flaws in a plugin's names, units and documentation."""
     registry = rulebook.registry
-    own = registry.declared_by[plugin]
+    own = rulebook.declared_by(plugin)
     kinds = {kind for kind in registry.kinds if registry.owners["kind", kind] == plugin}
     for slip in (*unknown_kinds(plugin, own, registry), *unknown_names(own, rulebook)):
         yield Flaw("names", slip.kind or slip.name, slip.message)

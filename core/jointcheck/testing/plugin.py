@@ -43,7 +43,7 @@ def plugin_flaws(name: str, cases: Iterable[Sample] = (), *, plugins: Registry |
         registry.require(name)
     except ValueError as error:
         return [Flaw("names", name, str(error))]
-    rulebook, own = rulebook_for((), registry), registry.declared_by[name]
+    rulebook = rulebook_for((), registry)
     flaws = list(flaws_in_declaring(name, rulebook))
     if any(flaw.topic == "names" for flaw in flaws):
         return flaws
@@ -51,7 +51,7 @@ def plugin_flaws(name: str, cases: Iterable[Sample] = (), *, plugins: Registry |
     parts = [part for case in _samples(name, cases, registry) for part in check(case).assessments]
     for part in parts:
         exercised |= {outcome.rule.id for outcome in part.outcomes if outcome.compared.any()}
-        flaws += flaws_in_running(part, own)
+        flaws += flaws_in_running(part, part.frame.scope.rulebook.declared_by(name))
     flaws += flaws_in_accounting(name, registry, parts)
     for pack in _owned(name, "pack", registry):
         wrong = (one for one in trials(read_installed_pack(registry.packs[pack]), registry) if not one.holds)
@@ -60,7 +60,7 @@ def plugin_flaws(name: str, cases: Iterable[Sample] = (), *, plugins: Registry |
         ]
     flaws += [
         Flaw("coverage", rule.id, "It ran to its end in none of the cases. Add one that it can judge.")
-        for rule in own
+        for rule in registry.declared_by[name]
         if isinstance(rule, Rule) and rule.id not in exercised
     ]
     return list({flaw.key: flaw for flaw in flaws}.values())
