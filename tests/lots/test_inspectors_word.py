@@ -63,6 +63,15 @@ def test_a_reading_that_fails_is_still_a_reject(pipes):
         ("Inspector", "J. Ng", "REJ"),
         ("Well", "Bent Creek 4H", "Bent Pin"),
         ("P/F", "P", "F"),
+        ("Заключение", "+", "-"),
+        ("MPI", "-", "+"),
+        ("Accepted", "✓", "-"),
+        ("Drift OK", "✓", ""),
+        ("API drift", "OK", "ND"),
+        ("УЗК", "соотв.", "не соотв."),
+        ("Result", "O.K.", "OK/DT"),
+        ("End area", "Pass", "F"),
+        ("Дефекты", "не обн.", "есть"),
         ("Годен/брак", "Г", "Б"),
         ("Pass/Fail", "✓", "X"),
         ("Accept", "X", ""),
@@ -94,6 +103,7 @@ def test_an_answer_is_read_in_the_light_of_its_heading(pipes, heading, good, bad
         ("Hardband condition", "Good", "Flush"),
         ("Hydrotest", "OK", "6600"),
         ("MPI", "OK", "NSI"),
+        ("Drift OK", "Y", "N/A"),
         ("Inspection method", "MPI", "EMI"),
         ("Repair date", "2025-03-01", ""),
         ("Remarks", "OK", "moved to the next rack"),
@@ -126,6 +136,9 @@ def test_a_ditto_mark_repeats_the_remark_above_it(pipes, ditto):
     [
         ("wall 0.21 in at slips", ["A2"]),
         ("стенка 5.3 мм", ["A2"]),
+        ("remaining wall 62 %", ["A2"]),
+        ("62% RBW", ["A2"]),
+        ("UT=0.21 at slips", ["A2"]),
         ("wall 0.34 in, read at 3 points", []),
         ("nominal wall 0.362 in", []),
         ("length 0.31 ft short", []),
@@ -206,6 +219,20 @@ def test_ignoring_a_column_does_not_hide_a_rejection(pipes):
         ("\nNOTE - one pin is cracked", ["A1", "A2", "A3"]),
         ("\nPass/Fail: FAIL", ["A1", "A2", "A3"]),
         ("\nLot accepted: No", ["A1", "A2", "A3"]),
+        ("\nLot rejected. We accept no liability.", ["A1", "A2", "A3"]),
+        ('\n"Two pins bent, advise if repair is wanted"', ["A1", "A2", "A3"]),
+        ("\nNote: A2 wall 0.21 in at the slips", ["A2"]),
+        ("\nNote: A2 wall 0.34 in confirmed", []),
+        ("\nAll accepted except A2", ["A2"]),
+        ("\nAll rejected except A2", ["A1", "A2", "A3"]),
+        ("\nInspected: 3 Accepted: 2", ["A1", "A2", "A3"]),
+        ("\nResult: ☐ Accepted ☑ Rejected", ["A1", "A2", "A3"]),
+        ("\nResult: Accepted [ ] Rejected [X]", ["A1", "A2", "A3"]),
+        ("\nResult: ☑ Accepted ☐ Rejected", []),
+        ("\nResult: Accepted [X] Rejected [ ]", []),
+        ("\nInspected: 3 Accepted: 3", []),
+        ("\nRejected joints are painted red and set aside", []),
+        ("\nШтанги с трещинами подлежат отбраковке", []),
         ("\nPass/Fail: PASS", []),
         ("\nLegend: DT = damaged thread", []),
         ("\nDT: damaged thread; DS: damaged seal", []),
@@ -224,6 +251,12 @@ def test_a_line_under_the_table_stops_the_joints_that_it_may_mean(pipes, line, s
 
 def test_a_count_of_rejects_that_the_rows_account_for_stops_no_other_joint(pipes):
     assert held(pipes("No.,Min wall (in)\n1,0.34\n2,0.34\n3,0.22\nTotal joints: 3,Rejected: 1\n")) == ["3"]
+
+
+@pytest.mark.parametrize("run", ["joints 2-4", "joints 2 to 4", "#2-#4", "трубы № 2–4"])
+def test_a_range_of_numbers_names_the_joints_between_its_ends(pipes, run):
+    rows = "".join(f"{number},0.34\n" for number in range(1, 6))
+    assert held(pipes(f"No.,Min wall (in)\n{rows}\nNote: {run} are bent\n")) == ["2", "3", "4"]
 
 
 def test_a_caption_stops_the_joints_under_it(pipes):

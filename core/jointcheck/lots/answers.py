@@ -31,22 +31,43 @@ _PROCEDURE = ideas_in(
 )
 _SIGNATURE = ideas_in("date by дата")
 _ASKS_IF_GOOD = re.compile(r"\b(?:p ?/ ?f|a ?/ ?r|г ?/ ?б|meets?|шаблон\w*)\b")
-_ASKS_FOR_MARK = re.compile(r"(?:accept(?:ed)?|pass(?:ed)?|ok|годен|годна|придатна)\??")
+_ASKS_FOR_MARK = re.compile(r"(?:accept(?:ed)?|pass(?:ed)?|(?:\w+ )?ok|годен|годна|придатна)\??")
+#: Under one of these, a plus says that something was found. Under any other, it says that all is well.
+_DETECTION = ideas_in("mpi mt emi ut ndt nde lpi dpi blacklight мпд мпк узк узд")
+_OK = ("OK", "Ok", "ok", "ACC", "Acc", "PASS", "Pass", "pass")
 
 _YES = {"yes", "y", "true", "1", "да", "так", "a", "p", "g", "г", "✓", "✔", "√", "☑", "✅"}
 _NO = {"no", "n", "false", "нет", "ні", "немає"}
 #: Under a heading that asks for a result, these reject. Anywhere else they may be initials or a rack.
-_CODES = {"r", "f", "rj", "dt", "ds", "wo", "d/t", "d/s", "red", "found", "detected", "positive", "poor"}
+_CODES = {
+    "r",
+    "f",
+    "rj",
+    "dt",
+    "ds",
+    "td",
+    "sd",
+    "wo",
+    "d/t",
+    "d/s",
+    "red",
+    "found",
+    "detected",
+    "positive",
+    "poor",
+}
 _CODES |= {"ind", "pending", "tbd", "б", "обнаружено", "выявлено", "виявлено", "красный", "червоний"}
 _NOTHING_FOUND = re.compile(
     r"(?:no|not|none|nothing|не)(?: (?:found|detected|seen|visible|noted|обнаруж\w+|выявл\w+|виявл\w+))?"
     r"|nri|nad|ndf?|nsi|nf|n/r|neg|negative|clear|clean|absent|free|отсутств\w+|відсутн\w+"
     r"|0*[.,]?0+(?: ?\D+)?|re ?(?:faced|threaded|paired|worked)|straightened|без (?:замечаний|зауважень)"
+    r"|б/д|не обн|отс|дно|[☐□]"
 )
 _HARMLESS = re.compile(
     r"(?:like )?new|used|fair|excellent|normal|prem(?:ium)?(?: class)?|(?:class )?(?:[12]|ii?)|done"
-    r"|completed?|inspected|checked|tested|ready|rtu|rfu|удовл\w*|задовіл\w*|нов\w+|б/у"
+    r"|cleaned|completed?|inspected|checked|tested|ready|rtu|rfu|удовл\w*|задовіл\w*|нов\w+|б/у"
 )
+_ABBREVIATIONS = ("n/a", "n/r", "б/д")
 _NUMBER = r"^[-+]?[\d.,]*\d(?:$|[^\d.,])"
 
 
@@ -74,10 +95,11 @@ def read_answers(column: Column) -> Answers:
     if asks_if_good:
         return _results(column, asks_if_good=True)
     if ideas & _OPEN_ENDED:
-        codes = column.cells.filter(column.cells.str.to_lowercase().is_in(_CODES))
-        return Answers(codes.unique().to_list())
+        return _codes(column)
     if not ideas & _PROCEDURE and (ideas & _RESULTS or _names_a_part(heading)):
         return _results(column, asks_if_good=False)
+    if column.cells.is_in(_OK).any():
+        return _codes(column)
     return Answers()
 
 
@@ -92,6 +114,11 @@ def holds_results(column: Column) -> bool:
 def _names_a_part(heading: str) -> bool:
     ideas = gist(heading)
     return bool(ideas & _PARTS) and subject_of(ideas) <= _PARTS
+
+
+def _codes(column: Column) -> Answers:
+    codes = column.cells.filter(column.cells.str.to_lowercase().is_in(_CODES))
+    return Answers(codes.unique().to_list())
 
 
 def _defects_reported(column: Column, ideas: frozenset[str]) -> Answers:
@@ -115,29 +142,36 @@ def _denies_defect(text: str) -> bool:
 
 def _results(column: Column, asks_if_good: bool) -> Answers:
     """Once some joints have a good result, only an answer that we know to be good lets a joint through."""
-    texts = _words_in(column)
-    answers = {text: plain(text).strip(". ") or "-" for text in texts}
-    yes = _YES | {"+"} if asks_if_good else _YES
+    heading = full_heading(column)
+    answers = {text: plain(text).strip(". ") or "-" for text in _words_in(column)}
+    yes, no = set(_YES), set(_CODES)
+    if asks_if_good:
+        no |= _NO | {"0", "nd", "n/d"}  # ND is "no drift" here
+    if gist(heading) & _DETECTION and not asks_if_good:
+        no.add("+")
+    elif "+" in answers:
+        yes.add("+")
+        no.add("-")
+
     good = {text for text, answer in answers.items() if answer in yes or approves(text)}
     if asks_if_good and not good:
         good = {text for text, answer in answers.items() if answer in ("x", "х")}  # as a tick
-    rejecting = _CODES | (_NO | {"0"} if asks_if_good else {"+"})
-    if asks_if_good and "+" in texts:
-        rejecting.add("-")
+    wants_mark = bool(good and _ASKS_FOR_MARK.fullmatch(plain(heading)))
 
     against, unknown = [], []
     for text, answer in answers.items():
-        if answer in rejecting:
+        ends = {part.strip() for part in answer.split("/")}  # "OK/DT" answers for both
+        if answer in no or (ends & no and answer not in _ABBREVIATIONS):
             against.append(text)
-        elif good and text not in good and not _is_harmless(text, answer):
+        elif good and text not in good and not _is_harmless(text, answer, wants_mark):
             unknown.append(text)
-    wants_mark = bool(good and _ASKS_FOR_MARK.fullmatch(plain(full_heading(column))))
     return Answers(against, unknown, wants_mark)
 
 
-def _is_harmless(text: str, answer: str) -> bool:
-    if answer in ("no", "n", "false", "0"):
-        return False  # it may mean "no defects" as well as "not good"
+def _is_harmless(text: str, answer: str, wants_mark: bool) -> bool:
+    """Among good results, "No" may mean "no defects" as well as "not good"."""
+    if answer in ("no", "n", "false", "0") or (wants_mark and answer in ("-", "☐", "□")):
+        return False
     return _denies_defect(text) or bool(_HARMLESS.fullmatch(answer))
 
 

@@ -23,7 +23,8 @@ _REJECTION = _any_of(
     "out_of_(?:spec*|tol*|service|gauge|gage|round|limits?) oos oot off_spec* under_size* over_size* "
     "(?:below|under)_min* (?:above|over)_max* repairs? repairable re_cut re_face re_thread re_work "
     "straighten "
-    "(?:needs?|requires?|awaiting|for|to_be)_(?:re_(?:cutt|fac|thread|work|pair)|straighten|replac)(?:ing|ed)",
+    "(?:needs?|requires?|awaiting|for|to_be)_(?:re_(?:cutt|fac|thread|work|pair)|straighten|replac)"
+    "(?:ing|ed)",
     "(?:remov*|withdraw*|pull*|taken?)_from_service n\\.g (?:class|cl)\\.?_[345] "
     "(?:to|for)_(?:machine_)?shop "
     "scrp dnd out_of_range exceeds?_(?:limits?|max*|tol*) below_(?:premium|spec*|limits?) orange_bands? "
@@ -65,9 +66,10 @@ _DAMAGE = _any_of(
 )
 _DEFECT = f"(?:{_REJECTION}|{_DAMAGE})"
 _APPROVAL = _any_of(
-    "ok okay good fit accept* acc pass(?:e[sd])? approv* usable serviceable satisfactory conform* "
+    "ok o\\.k okay sat good fit accept* acc pass(?:e[sd])? approv* usable serviceable satisfactory conform* "
     "complian* straight releas* suitable safe sound within in_spec in_tol* drifts? drifted",
-    "ок год(?:ен|н*) пригод* придат* соответств* відповіда* допу[сщ]* прош[её]?л* проход* пройш* принят* "
+    "ок год(?:ен|н*) пригод* придат* соотв соответств* відповіда* допу[сщ]* прош[её]?л* "
+    "проход* пройш* принят* "
     "прийнят* исправ(?:ен|н*) справн* герметич* норм[аеі]",
 )
 _USE = _any_of(
@@ -77,6 +79,7 @@ _USE = _any_of(
 _NOT = r"(?:not|never|cannot|\w+n.t|dont|не)"
 _REFUSAL = (
     rf"{_NOT} (?:(?:be|to|for|downhole|в|у) ){{0,2}}(?:{_APPROVAL}|{_USE})|no (?:pass|go)|n/g|u/s|н/г"
+    rf"|{_APPROVAL},? (?:except|with the exception|кроме|крім)"
     rf"|(?:accepted|passed|approved|released|принята?|годна|годен)\?? ?: ?(?:no|нет|ні)(?= ?(?:$|[,.;]))"
 )
 _CROSS = "[✗✘❌⛔🚫]"
@@ -88,7 +91,7 @@ _FILLER = _any_of(
     "other further new threads? body tube pipe pin box seal shoulder coupling tool_joint connection weld "
     "id od major slip area face upset hardband(?!\\scracked) handling shipping transport "
     "wall rod mpi emi ut are is were was been has have",
-    "наружн* внутренн* "
+    "наружн* внутренн* других інших "
     "видим* явн* механическ* механічн* усталостн* втомн* поверхн* след* слід* признак* ознак* недопустим* "
     "неприпустим* резьб* різьб* різі тел[ае] тіл[аі] труб* муфт* ниппел* ніпел* замк* штанг* на в у было "
     "було",
@@ -117,7 +120,7 @@ _DENIALS = (
     rf"(?:{_AND}(?={_GENITIVE}\b){_ITEM})*",
     rf"(?:{_GENITIVE}{_AND})*{_ITEM}(?: {_FILLER})* ?:? ?{_DENIED_AFTER}"
     rf"(?:(?: {_FILLER}| found)*{_CLAUSE_END}|(?<=crack free))",
-    rf"{_ITEM} ?[:=]? ?(?:no|ні|0|n/a){_CLAUSE_END}(?![.,] ?\d)",
+    rf"{_ITEM}(?: {_COUNTED})? ?[:=]? ?(?:no|ні|0|n/a){_CLAUSE_END}(?![.,] ?\d)",
     rf"{_REJECTION}(?:,? {_COUNTED}\.?){{0,2}} ?[:=]? ?0(?![.,]?\d)",
     rf"(?<![\w.,])0 (?:{_COUNTED} )?{_REJECTION}",
 )
@@ -167,7 +170,10 @@ _REJECTIONS = (_REJECTION, _REFUSAL, r"damaged|defective|cracked|bent|дефек
 #: Without classes of Unicode letters, which make the search hundreds of times slower.
 _STEMS = _DEFECT.replace(r"\w*", "[a-zа-яієїґ]*").replace(r"[\W_]?", "[^a-z]*")
 _ODD_LETTERS = r"[a-z][а-яі]|[а-яі][a-z]|ё|[^\x00-\u04ff]"
-CANDIDATES = f"(?i){_STEMS}|n.?t(?:$|[^a-z])|never|не|no[^a-z]*pass|: *no|ні|[nuн]/[gsг]|{_ODD_LETTERS}"
+CANDIDATES = (
+    f"(?i){_STEMS}|n.?t(?:$|[^a-z])|never|не|no[^a-z]*pass"
+    f"|: *no|ні|except|кроме|крім|[nuн]/[gsг]|{_ODD_LETTERS}"
+)
 """A pattern, for Polars, that is found in every text that objects. It spares most texts a closer look."""
 
 _LATIN, _CYRILLIC = "abeikmhopctyx", "авеікмнорстух"

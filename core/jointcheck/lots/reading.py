@@ -31,7 +31,7 @@ from jointcheck.lots.lot import Lot
 from jointcheck.lots.nominal import readings_as_nominal
 from jointcheck.lots.origin import ColumnUse, LotOrigin, Part, PassedOver
 from jointcheck.lots.rejections import rejections
-from jointcheck.lots.remarked_readings import remarked_readings
+from jointcheck.lots.remarked_readings import notes_on_joints, remarked_readings
 from jointcheck.lots.remarks import read_remarks
 from jointcheck.lots.statements import statements_in
 from jointcheck.lots.vocabulary import ID
@@ -85,14 +85,14 @@ def read_lot(lot: Lot, context: Context) -> Rows:
     statements = statements_in(asides, binder, scope)
     rows = with_stated_choices(rows, statements, context)
     frame = context.frame(replace(rows, faults=faults))
-    remarks = read_remarks(asides, names)
+    remarks, notes = read_remarks(asides, names), notes_on_joints(asides, names)
     stops = [*remarks.faults, *contradictions(statements, frame, fixed)]
     for one, part in zip(read, parts, strict=True):
         found = chain(
             rejections(one.bindings, one.cells, binder),
             lower_classes(one.bindings, frame, part),
             look_alikes(one.bindings, binder, frame, part),
-            remarked_readings(one.bindings, binder, frame, part),
+            remarked_readings(one.bindings, binder, frame, part, notes),
             readings_as_nominal(one.bindings, binder, frame, part),
         )
         stops += [shifted(fault, part.start, len(rows)) for fault in found]

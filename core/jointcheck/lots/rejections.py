@@ -33,7 +33,8 @@ _UNREAD_MARKUP = (
     "and may reject a joint. Save it as xlsx."
 )
 _DITTO = (
-    r"""(?i)^(?:[-–— ]*(?:["“”„«»〃]+|''|//|\|\|)[-–— ]*|ditto|same|(?:same )?as above|то ?же|те саме)\.?$"""
+    r"""(?i)^(?:[-–— ]*(?:["“”„«»〃]+|''|//|\|\|)[-–— ]*"""
+    r"""|ditto|same|same as .*|(?:as|see) above|то ?же|те саме|теж|аналогично)\.?$"""
 )
 _OWN_DISPOSITIONS = ("accept", "reject", "re-inspect")
 _LONGEST_QUOTE = 200

@@ -4,11 +4,15 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
+import polars as pl
 
+from jointcheck.columns import stretch
 from jointcheck.engine.frame import Frame
 from jointcheck.engine.rows import Fault
+from jointcheck.lots.asides import Aside
 from jointcheck.lots.glossary import gist, ideas_in, subject_of
 from jointcheck.lots.headings import Binder, Binding
+from jointcheck.lots.named_joints import joints_named
 from jointcheck.lots.origin import Part
 from jointcheck.lots.plausibility import doubtful
 from jointcheck.lots.rejections import quoted
@@ -20,34 +24,62 @@ from jointcheck.units import factor_to_si
 
 #: With one of these, the figure is a limit or a label.
 _NO_READING = ideas_in("nominal limit target required allowed spec reject new wrench gauge gage tong # норма")
+_ROUNDING = 0.01
 _ADVICE = "which looks like a second reading of {}. It was not judged. Give the worst reading in its column."
 
 
+Notes = dict[int, tuple[str, str]]
+"""By row, the place and the text of something that is said of that joint."""
+
+
+def notes_on_joints(asides: Sequence[Aside], ids: pl.Series) -> Notes:
+    """The lines under or among the joints that name one of them, by row of the lot."""
+    lines = [aside for aside in asides if aside.position in ("between", "foot")]
+    if not lines:
+        return {}
+    named = joints_named([line.text for line in lines], ids)
+    return {
+        rows[0]: (line.place[0].upper() + line.place[1:], line.text)
+        for line, rows in zip(lines, named, strict=True)
+        if len(rows) == 1
+    }
+
+
 def remarked_readings(
-    bindings: Sequence[Binding], binder: Binder, frame: Frame, part: Part
+    bindings: Sequence[Binding], binder: Binder, frame: Frame, part: Part, notes: Notes
 ) -> Iterator[Fault]:
-    """The rows of a table in which a remark, or a comment on a reading, gives another reading."""
+    """The rows of a table for which a remark, or a comment on a reading, gives another reading."""
     remarks = [binding.column for binding in bindings if binding.is_recorded]
-    for binding in bindings:
-        name = binding.field or ""
-        spec = binder.fields.get(name)
-        if name not in binder.judged or name not in part.units or not isinstance(spec, Number):
+    columns = {binding.field: binding.column for binding in bindings}
+    subjects_read = {_subject(name) for name in binder.judged if name in columns}
+    own_notes = {
+        row - part.start: note for row, note in notes.items() if 0 <= row - part.start < len(part.table)
+    }
+    for name in binder.judged:
+        spec, subject = binder.fields.get(name), _subject(name)
+        if not isinstance(spec, Number) or not subject or subject not in subjects_read:
             continue
-        texts = _comments_on(binding.column)
+        texts = {row: note for row, note in own_notes.items() if subject <= _ideas_of(note[1])}
+        if name in columns:
+            texts |= _comments_on(columns[name])
         for column in remarks:
-            texts |= _cells_on(subject_of(gist(name)) - {"makeup", "error"}, column)
+            texts |= _cells_on(subject, column)
         if not texts:
             continue
-        readings = frame[name][part.span]
+        readings = stretch(frame[name], len(frame))[part.span]
         reasons = {}
         for row, (place, text) in texts.items():
-            others = _credible_figures(text, spec, part.units[name])
-            if not np.allclose(others, readings[row], rtol=1e-3, atol=0):
+            others = _credible_figures(text, spec, part.units.get(name))
+            if not np.allclose(others, readings[row], rtol=_ROUNDING, atol=0):
                 reasons[row] = f"{place} says {quoted(text)}, {_ADVICE.format(name)}"
         yield from _fault(reasons, len(part.table))
 
 
-def _comments_on(column: Column) -> dict[int, tuple[str, str]]:
+def _subject(field: str) -> frozenset[str]:
+    return subject_of(gist(field)) - {"makeup", "error"}
+
+
+def _comments_on(column: Column) -> Notes:
     """By row of the table, the place and the text of each comment in a column."""
     comments = column.table.sheet.markup.comments
     found = {}
@@ -57,26 +89,32 @@ def _comments_on(column: Column) -> dict[int, tuple[str, str]]:
     return found
 
 
-def _cells_on(subject: frozenset[str], column: Column) -> dict[int, tuple[str, str]]:
+def _cells_on(subject: frozenset[str], column: Column) -> Notes:
     """By row of the table, the place and the text of each cell that speaks of this subject."""
-    has_figure = column.cells.str.contains(r"\pL{2}\W* [.,]?\d|\d\S* \pL{2}").fill_null(False)
-    if not subject or not has_figure.any():
+    has_figure = column.cells.str.contains(r"\pL{2}[^\w-]*[ =:][.,]?\d|\d\S* \pL{2}").fill_null(False)
+    if not has_figure.any():
         return {}
     words = column.cells.str.replace_all(r"\d", "")  # so that few are distinct
-    wanted = [text for text in words.filter(has_figure).unique() if subject <= gist(text)]
+    wanted = [text for text in words.filter(has_figure).unique() if subject <= _ideas_of(text)]
     rows = (has_figure & words.is_in(wanted)).arg_true()
     return {row: (column.label(row), column.cells[row]) for row in rows}
 
 
-def _credible_figures(text: str, spec: Number, column_unit: str) -> list[float]:
+def _ideas_of(remark: str) -> frozenset[str]:
+    """Beside a figure, UT and WT stand for the wall."""
+    return gist(re.sub(r"\b(?:UT|WT)\b", "wall", remark))
+
+
+def _credible_figures(text: str, spec: Number, column_unit: str | None) -> list[float]:
     """The numbers of a text that may be readings of this field, in SI."""
     if gist(text) & _NO_READING or re.search(r"\d[-./]\d+[-./]\d", text):  # or it holds a date
         return []
     values = []
-    for number, unit in figures_in(text):
-        is_count = not unit and number.is_integer() and number < 100
-        if not is_count and takes(spec, unit or column_unit):
-            values.append(number * factor_to_si(unit or column_unit, spec.unit))
+    for number, own_unit in figures_in(re.sub(" ?%", " percent", text)):
+        is_count = not own_unit and number.is_integer() and number < 100
+        unit = own_unit or column_unit
+        if unit is not None and not is_count and takes(spec, unit):
+            values.append(number * factor_to_si(unit, spec.unit))
     return [value for value in values if not doubtful(np.array([value]), spec).any()]
 
 

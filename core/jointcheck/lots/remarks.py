@@ -10,6 +10,7 @@ from jointcheck.engine.rows import Fault
 from jointcheck.lots.asides import Aside, Reasons
 from jointcheck.lots.defect_words import CANDIDATES, beside_rejection, objects, refuses_use
 from jointcheck.lots.glossary import gist
+from jointcheck.lots.named_joints import joints_named
 from jointcheck.lots.rejections import NAMES, STANDS, is_proper_name, quoted
 from jointcheck.lots.small_print import is_small_print
 
@@ -22,15 +23,19 @@ _IDLE = re.compile(
     r"|casing|collars?|труб\w*|штанг\w*|контроля|список|перечень"
 )
 _REMARK_LABEL = re.compile(r"(?i)(?:remarks?|notes?|comments?|findings?|примечани\w|примітк\w)\b")
-#: A short number is an id only after one of these words. Elsewhere it is a count.
-_NUMBERED = re.compile(
-    r"(?i)(?:\b(?:joints?|jts?|pipes?|rods?|collars?|serials?|nos?|s/n|труб\w*|штанг\w*)\.?|[#№])"
-    r" ?((?:[#№]? ?\d+(?:, ?| (?:and|и|і|та|&) )?)+)"
-)
-_RUN_OF_IDS = re.compile(r"(?i)\d ?(?: (?:thru|through|to|по|до) |[–—…]|\.\.+| - ) ?[^\W\d]*-?\d")
 #: The label of a verdict, which by itself rejects nothing.
-_EITHER_WAY = re.compile(r"(?i)acc\w* ?/ ?rej\w*|pass\w* ?/ ?fail\w*|год\w+ ?/ ?брак")
-_SHORTEST_BARE_ID = 3
+_EITHER_WAY = re.compile(r"(?i)acc\w* ?/ ?rej\w*|pass\w* ?/ ?fail\w*|год\w+ ?/ ?(?:брак|не ?год\w+)")
+_EMPTY_BOX = r"[☐□]|\[ *\]"
+_EXCEPT = re.compile(r"(?i)\b(?:except|кроме|крім)\b")
+_SUMMARIES = (
+    re.compile(
+        r"(?i)\b(?P<accepted>\d{1,9}) (?:out )?of (?P<inspected>\d{1,9}) (?:\w+ )?(?:accepted|passed)"
+    ),
+    re.compile(
+        r"(?i)(?:inspected|проверено|перевірено):? (?P<inspected>\d{1,9})\b\D{0,20}"
+        r"(?:accepted|годных|годно|придатних):? (?P<accepted>\d{1,9})\W*(?:joints|jts|шт)?\W*$"
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -47,16 +52,14 @@ def read_remarks(asides: Sequence[Aside], ids: pl.Series) -> Remarks:
     texts = pl.Series([aside.text for aside in asides], dtype=pl.String)
     objecting = [asides[index] for index in texts.str.contains(CANDIDATES).arg_true()]
     objecting = [aside for aside in objecting if any(map(objects, _clauses(aside)))]
+    counted = next((_says(aside) for aside in asides if _falls_short(aside.text)), "")
     if not objecting:
-        return Remarks([], "")
-    rows_by_id = _rows_by_id(ids, {name for aside in objecting for name in _possible_ids(aside.text)})
-    reasons, counted = Reasons(len(ids)), ""
-    for aside in objecting:
-        says = f"{aside.place[0].upper()}{aside.place[1:]} says {quoted(aside.text)}."
-        named = [row for name in _possible_ids(aside.text) for row in rows_by_id.get(name, ())]
-        if named and _RUN_OF_IDS.search(aside.text):
-            named = list(range(min(named), max(named) + 1))
-        if named and aside.position != "name":
+        return Remarks([], counted)
+    reasons = Reasons(len(ids))
+    for aside, named in zip(objecting, joints_named([one.text for one in objecting], ids), strict=True):
+        says = _says(aside)
+        is_exception = _EXCEPT.search(aside.text) and objects(_EXCEPT.split(aside.text)[0])
+        if named and aside.position != "name" and not is_exception:
             for row in named:
                 reasons.add(range(row, row + 1), f"{says} {STANDS}")
         elif _is_small_print(aside):
@@ -71,13 +74,13 @@ def read_remarks(asides: Sequence[Aside], ids: pl.Series) -> Remarks:
 
 def _clauses(aside: Aside) -> Iterator[str]:
     """Each cell, or each label with its value. A label with no value and a proper name say nothing."""
-    cells = [_EITHER_WAY.sub("Result", cell) for cell in aside.cells if cell]
+    cells = [_ticked(_EITHER_WAY.sub("Result", cell)) for cell in aside.cells if cell]
     while cells:
         text = cells.pop(0)
-        if cells and not cells[0].endswith(":") and (text.endswith(":") or cells[0][0].isdigit()):
+        if cells and not cells[0].endswith(":") and (text.endswith(":") or cells[0][:1].isdigit()):
             text = f"{text} {cells.pop(0)}"
         label, _, value = text.partition(":")
-        is_blank = text.rstrip("_ ").endswith(":") and (text != aside.text or aside.position == "foot")
+        is_blank = text.rstrip("_-–— ").endswith(":") and (text != aside.text or aside.position == "foot")
         if not is_blank and not (gist(label) & NAMES and is_proper_name(value)):
             yield text
 
@@ -88,31 +91,23 @@ def _is_small_print(aside: Aside) -> bool:
     return is_small_print(aside.text) and not any(map(_WHOLE_LOT.fullmatch, labels))
 
 
-def _possible_ids(text: str) -> set[str]:
-    """Each run of up to three words that has a digit, in lower case."""
-    words = re.findall(r"\w(?:[\w./-]*\w)?", text.lower())
-    runs = {" ".join(words[start : start + count]) for start in range(len(words)) for count in (1, 2, 3)}
-    runs |= {part for word in words for part in word.split("/")}
-    named = {run for run in runs if re.search(r"\d", run)}
-    named |= _in_short(text.lower())
-    named -= {run for run in runs if run.isdecimal() and len(run) < _SHORTEST_BARE_ID}
-    if not re.match(r"(?i)total|accept|итого|всего|разом", text):
-        named.update(re.findall(r"\d+", " ".join(_NUMBERED.findall(text))))
-    return named
+def _ticked(text: str) -> str:
+    """The text without the choices whose boxes are empty, as "Rejected" is in "☑ Accepted ☐ Rejected"."""
+    if re.search(rf"(?:{_EMPTY_BOX}|[☑☒]|\[\S\])$", text):  # each box follows its choice
+        return re.sub(rf"\w+ *(?:{_EMPTY_BOX})", "", text)
+    return re.sub(rf"(?:{_EMPTY_BOX}) *\w+", "", text)
 
 
-def _in_short(text: str) -> set[str]:
-    """The ids of a list that gives their prefix once, as "DP-101, 103 and 107" does."""
-    lists = re.findall(r"([^\W\d]+-?)\d+((?:(?:, ?| (?:and|&|и|і|та|to|thru) )\d+\b)+)", text)
-    return {prefix + number for prefix, rest in lists for number in re.findall(r"\d+", rest)}
+def _falls_short(text: str) -> bool:
+    """Whether a summary accepts fewer joints than it inspected."""
+    for pattern in _SUMMARIES:
+        if counts := pattern.search(text):
+            return int(counts["accepted"]) < int(counts["inspected"])
+    return False
 
 
-def _rows_by_id(ids: pl.Series, wanted: set[str]) -> dict[str, list[int]]:
-    lowered = ids.str.to_lowercase()
-    rows: dict[str, list[int]] = {}
-    for row in lowered.is_in(list(wanted)).arg_true():
-        rows.setdefault(lowered[row], []).append(row)
-    return rows
+def _says(aside: Aside) -> str:
+    return f"{aside.place[0].upper()}{aside.place[1:]} says {quoted(aside.text)}."
 
 
 def _is_count(aside: Aside) -> bool:
