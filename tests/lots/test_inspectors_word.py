@@ -137,6 +137,7 @@ def test_a_ditto_mark_repeats_the_remark_above_it(pipes, ditto):
         ("wall 0.21 in at slips", ["A2"]),
         ("стенка 5.3 мм", ["A2"]),
         ("remaining wall 62 %", ["A2"]),
+        ("wall\u00a00.21\u00a0in", ["A2"]),
         ("62% RBW", ["A2"]),
         ("UT=0.21 at slips", ["A2"]),
         ("wall 0.34 in, read at 3 points", []),

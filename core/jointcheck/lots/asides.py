@@ -37,7 +37,7 @@ class Aside:
     @property
     def text(self) -> str:
         """Its cells as one line."""
-        return " ".join(filter(None, self.cells))
+        return " ".join(filter(None, self.cells)).replace("\N{NO-BREAK SPACE}", " ")
 
 
 class Reasons:

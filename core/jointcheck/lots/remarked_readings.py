@@ -91,7 +91,7 @@ def _comments_on(column: Column) -> Notes:
 
 def _cells_on(subject: frozenset[str], column: Column) -> Notes:
     """By row of the table, the place and the text of each cell that speaks of this subject."""
-    has_figure = column.cells.str.contains(r"\pL{2}[^\w-]*[ =:][.,]?\d|\d\S* \pL{2}").fill_null(False)
+    has_figure = column.cells.str.contains(r"\pL{2}[^\w-]*[\s=:][.,]?\d|\d\S*\s\pL{2}").fill_null(False)
     if not has_figure.any():
         return {}
     words = column.cells.str.replace_all(r"\d", "")  # so that few are distinct
@@ -110,7 +110,7 @@ def _credible_figures(text: str, spec: Number, column_unit: str | None) -> list[
     if gist(text) & _NO_READING or re.search(r"\d[-./]\d+[-./]\d", text):  # or it holds a date
         return []
     values = []
-    for number, own_unit in figures_in(re.sub(" ?%", " percent", text)):
+    for number, own_unit in figures_in(re.sub(" ?%", " percent", " ".join(text.split()))):
         is_count = not own_unit and number.is_integer() and number < 100
         unit = own_unit or column_unit
         if unit is not None and not is_count and takes(spec, unit):
