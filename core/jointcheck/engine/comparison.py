@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from jointcheck.columns import NONE, Column, Mask, uniform
+from jointcheck.columns import NONE, Column, Mask, stretch, take, uniform
 from jointcheck.engine.outcome import Outcome
 from jointcheck.engine.providers import tighter
 from jointcheck.packs.limits import Side
@@ -23,12 +23,20 @@ def with_factor(limit: Column, factor: float, side: Side) -> Column:
 def meets_limit(outcome: Outcome, side: Side) -> Mask:
     """The rows that meet the limit on one side. The outcome notes those that need an allowance for it."""
     limit: Column = getattr(outcome, side)
-    inside = _keeps_to(outcome.value, limit, side)
+    inside: Mask = _keeps_to(outcome.value, limit, side)
     if inside.all():
         return inside
-    tabulated = _keeps_to(outcome.value, as_tabulated(outcome, side), side)
-    allowed = uniform(~inside & (tabulated | _equals_as_printed(outcome.value, limit, outcome.unit)))
-    outcome.allowed = outcome.allowed | allowed
+    tabulated = as_tabulated(outcome, side)
+    inside = stretch(inside, max(len(inside), len(tabulated)))
+    beyond = np.flatnonzero(~inside)  # as a rule they are few, so the rest are not looked at again
+    value = take(outcome.value, beyond)
+    is_tabulated = _keeps_to(value, take(tabulated, beyond), side)
+    is_allowed = is_tabulated | _equals_as_printed(value, take(limit, beyond), outcome.unit)
+    if not is_allowed.any():
+        return inside
+    allowed = np.zeros(len(inside), dtype=bool)
+    allowed[beyond] = is_allowed
+    outcome.allowed = outcome.allowed | uniform(allowed)
     return inside | allowed
 
 
