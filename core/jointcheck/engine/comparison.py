@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from jointcheck.columns import NONE, Column, Mask, stretch, take, uniform
+from jointcheck.columns import NONE, Column, Mask, take, uniform
 from jointcheck.engine.outcome import Outcome
 from jointcheck.engine.providers import tighter
 from jointcheck.packs.limits import Side
@@ -23,11 +23,11 @@ def with_factor(limit: Column, factor: float, side: Side) -> Column:
 def meets_limit(outcome: Outcome, side: Side) -> Mask:
     """The rows that meet the limit on one side. The outcome notes those that need an allowance for it."""
     limit: Column = getattr(outcome, side)
-    inside: Mask = _keeps_to(outcome.value, limit, side)
+    inside = _keeps_to(outcome.value, limit, side)
     if inside.all():
         return inside
     tabulated = as_tabulated(outcome, side)
-    inside = stretch(inside, max(len(inside), len(tabulated)))
+    inside = np.broadcast_to(inside, max(len(inside), len(tabulated)))
     beyond = np.flatnonzero(~inside)  # as a rule they are few, so the rest are not looked at again
     value = take(outcome.value, beyond)
     is_tabulated = _keeps_to(value, take(tabulated, beyond), side)
