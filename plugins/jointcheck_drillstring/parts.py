@@ -41,8 +41,7 @@ class Part:
             problems.append(self.context.problem("This is less than the pipe's od.", "tool_joint", "od"))
         if joint and (self.component.length or np.inf) <= (joint.length or self["tool_joint_length"]):
             problems.append(self.context.problem("This is no longer than its tool joint.", "length"))
-        only_for_connection = self._for_connection.keys() - self.context.rulebook.fields(KIND).keys()
-        if only_for_connection and "lacks_tool_joints" in self.body and not np.isnan(self["bore"]):
+        if self._describes_a_connection and "lacks_tool_joints" in self.body and not np.isnan(self["bore"]):
             message = (
                 "Drill pipe has its connection under tool_joint. Move it, or give service: drill-collar."
             )
@@ -133,12 +132,20 @@ class Part:
 
     def _may_be_heavy_weight(self, body: Frame) -> bool:
         """A thick, soft tube in a size of drill pipe has tool joints, and no thread cut in its body."""
-        of_a_collar = self._for_connection.keys() - self.context.rulebook.fields(KIND).keys()
         sizes = self.context.rulebook.tables.get("drill_pipe_sizes")
-        if sizes is None or of_a_collar or self.component.given().keys() & {"service", "steel"}:
+        if (
+            sizes is None
+            or self._describes_a_connection
+            or self.component.given().keys() & {"service", "steel"}
+        ):
             return False
         is_pipe_size = (np.abs(sizes["size"] - body["od"][0]) <= sizes.tolerance["size"]).any()
         return bool(is_pipe_size and body["yield_strength"][0] <= body["heavy_weight_yield"][0] * (1 + 1e-9))
+
+    @property
+    def _describes_a_connection(self) -> bool:
+        """Whether the component itself gives a field that only a connection has."""
+        return not self._for_connection.keys() <= self.context.rulebook.fields(KIND).keys()
 
     @cached_property
     def _for_connection(self) -> Record:

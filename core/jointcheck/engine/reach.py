@@ -67,8 +67,9 @@ def fields_that_must_count(scope: Scope) -> set[str]:
             continue
         if registry.owners.get(("kind", scope.kind)) == plugin:
             names.update(specs_of(registry.kinds[scope.kind]))
+        in_force = scope.rulebook.declared_by(plugin)
         for added in for_this_kind:
-            if added in scope.rulebook.declared_by(plugin):
+            if added in in_force:
                 names.update(added.specs)
     return names
 

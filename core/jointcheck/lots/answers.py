@@ -9,10 +9,12 @@ from jointcheck.lots.headings import full_heading, unit_of
 from jointcheck.tables import NO_VALUE, Column
 from jointcheck.tables.words import is_numeric
 
-_RESULTS = ideas_in(
+#: Under one of these, a plus says that something was found. Under any other, it says that all is well.
+_DETECTION = ideas_in("mpi mt emi ut ndt nde lpi dpi blacklight мпд мпк узк узд")
+_RESULTS = _DETECTION | ideas_in(
     "result results status condition cond disposition dispo disp verdict decision inspection test check "
-    "visual vti mpi mt emi ut ndt nde lpi dpi blacklight hydro hydrotest straightness результат заключение "
-    "состояние решение контроль осмотр визуальный вик мпд мпк узк узд висновок стан рішення огляд"
+    "visual vti hydro hydrotest straightness результат заключение состояние решение контроль осмотр "
+    "визуальный вик висновок стан рішення огляд"
 )
 #: These hold free text or a class, so an unknown word in them is no code.
 _OPEN_ENDED = ideas_in(
@@ -32,31 +34,14 @@ _PROCEDURE = ideas_in(
 _SIGNATURE = ideas_in("date by дата")
 _ASKS_IF_GOOD = re.compile(r"\b(?:p ?/ ?f|a ?/ ?r|г ?/ ?б|meets?|шаблон\w*)\b")
 _ASKS_FOR_MARK = re.compile(r"(?:accept(?:ed)?|pass(?:ed)?|(?:\w+ )?ok|годен|годна|придатна)\??")
-#: Under one of these, a plus says that something was found. Under any other, it says that all is well.
-_DETECTION = ideas_in("mpi mt emi ut ndt nde lpi dpi blacklight мпд мпк узк узд")
 _OK = ("OK", "Ok", "ok", "ACC", "Acc", "PASS", "Pass", "pass")
 
 _YES = {"yes", "y", "true", "1", "да", "так", "a", "p", "g", "г", "✓", "✔", "√", "☑", "✅"}
 _NO = {"no", "n", "false", "нет", "ні", "немає"}
 #: Under a heading that asks for a result, these reject. Anywhere else they may be initials or a rack.
-_CODES = {
-    "r",
-    "f",
-    "rj",
-    "dt",
-    "ds",
-    "td",
-    "sd",
-    "wo",
-    "d/t",
-    "d/s",
-    "red",
-    "found",
-    "detected",
-    "positive",
-    "poor",
-}
-_CODES |= {"ind", "pending", "tbd", "б", "обнаружено", "выявлено", "виявлено", "красный", "червоний"}
+_CODES = {"r", "f", "rj", "dt", "ds", "td", "sd", "wo", "d/t", "d/s", "red", "found", "detected"}
+_CODES |= {"positive", "poor", "ind", "pending", "tbd"}
+_CODES |= {"б", "обнаружено", "выявлено", "виявлено", "красный", "червоний"}
 _NOTHING_FOUND = re.compile(
     r"(?:no|not|none|nothing|не)(?: (?:found|detected|seen|visible|noted|обнаруж\w+|выявл\w+|виявл\w+))?"
     r"|nri|nad|ndf?|nsi|nf|n/r|neg|negative|clear|clean|absent|free|отсутств\w+|відсутн\w+"

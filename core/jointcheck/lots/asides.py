@@ -35,6 +35,11 @@ class Aside:
     """The cells under it, if they may be the values of its labels."""
 
     @property
+    def label(self) -> str:
+        """Its place, to start a sentence."""
+        return self.place[0].upper() + self.place[1:]
+
+    @property
     def text(self) -> str:
         """Its cells as one line."""
         return " ".join(filter(None, self.cells)).replace("\N{NO-BREAK SPACE}", " ")

@@ -69,4 +69,4 @@ def _listed(scope: Scope, field: str) -> set[str]:
     if not isinstance(scope.fields.get(field), Text):
         return set()
     tables = (table for table in scope.tables.values() if table.closed and table.keys == (field,))
-    return {spelling for table in tables for name in table.names(field) for spelling in spellings(name)}
+    return {spelling for table in tables for spelling in table.spellings_of(field)}

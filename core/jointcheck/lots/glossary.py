@@ -76,11 +76,12 @@ _PHRASES = {
     r"\b(?:min(?:imum)?\W+)?yield(?: strength| stress| point)?\b": "yield",
 }
 #: The ideas that say only where, when or how often a thing was read.
-_QUALIFIERS = (
+_QUALIFIER_WORDS = (
     "measured remaining min max average avg mean count pin coupling tooljoint pipe rod body thread "
     "connection end mill field top bottom upper lower left right middle mid centre center first second third "
     "st nd rd th repeat point pos test tested mtr ut deg at slip slips area zone worst lowest highest"
 )
+_QUALIFIERS = frozenset(_QUALIFIER_WORDS.split())
 _LONGEST_ENDING = 5
 _IDEAS = {fold(word): idea.split() for idea, words in _WORDS.items() for word in words.split()}
 
@@ -107,9 +108,7 @@ def subject_of(ideas: frozenset[str]) -> frozenset[str]:
     frozenset({'taper'})
     """
     words = (idea.strip("0123456789") for idea in ideas)
-    return frozenset(idea for word in words for idea in _ideas(word) if len(idea) > 1) - set(
-        _QUALIFIERS.split()
-    )
+    return frozenset(idea for word in words for idea in _ideas(word) if len(idea) > 1) - _QUALIFIERS
 
 
 def ideas_in(words: str) -> frozenset[str]:

@@ -46,7 +46,7 @@ def contradictions(statements: Sequence[Statement], frame: Frame, fixed: Mapping
     reasons, judged = Reasons(len(frame)), judged_fields(frame.scope)
     for statement, joints in _with_their_joints(statements):
         name, aside = statement.field, statement.aside
-        says = f"{aside.place[0].upper()}{aside.place[1:]} says {quoted(aside.text)}"
+        says = f"{aside.label} says {quoted(aside.text)}"
         used = frame[name]
         if name in judged and name not in fixed:
             # Of a reading, such a line gives the target or the size when new. A load must be judged.

@@ -137,6 +137,8 @@ def _unclear(column: Column, answers: Answers, objecting: Sequence[str]) -> Iter
 def _holding(column: Column, texts: Sequence[str]) -> Mask:
     """The rows that hold one of the texts, or repeat it with a ditto mark."""
     cells = column.cells
+    if not texts:
+        return np.zeros(len(cells), dtype=bool)
     is_ditto = cells.str.contains(_DITTO).fill_null(False)
     if is_ditto.any():
         cells = cells.fill_null("").set(is_ditto, None).forward_fill()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import polars as pl
@@ -32,6 +33,22 @@ Notes = dict[int, tuple[str, str]]
 """By row, the place and the text of something that is said of that joint."""
 
 
+@dataclass(frozen=True)
+class _Remarks:
+    """The cells of one column that hold words and a figure."""
+
+    column: Column
+    rows: pl.Series
+    words: pl.Series
+    """Each cell without its digits, so that few are distinct."""
+
+    def on(self, subject: frozenset[str]) -> Notes:
+        """By row of the table, those that speak of this subject."""
+        wanted = [text for text in self.words.unique() if subject <= _ideas_of(text)]
+        rows = self.rows.filter(self.words.is_in(wanted))
+        return {row: (self.column.label(row), self.column.cells[row]) for row in rows}
+
+
 def notes_on_joints(asides: Sequence[Aside], ids: pl.Series) -> Notes:
     """The lines under or among the joints that name one of them, by row of the lot."""
     lines = [aside for aside in asides if aside.position in ("between", "foot")]
@@ -39,9 +56,7 @@ def notes_on_joints(asides: Sequence[Aside], ids: pl.Series) -> Notes:
         return {}
     named = joints_named([line.text for line in lines], ids)
     return {
-        rows[0]: (line.place[0].upper() + line.place[1:], line.text)
-        for line, rows in zip(lines, named, strict=True)
-        if len(rows) == 1
+        rows[0]: (line.label, line.text) for line, rows in zip(lines, named, strict=True) if len(rows) == 1
     }
 
 
@@ -49,7 +64,7 @@ def remarked_readings(
     bindings: Sequence[Binding], binder: Binder, frame: Frame, part: Part, notes: Notes
 ) -> Iterator[Fault]:
     """The rows of a table for which a remark, or a comment on a reading, gives another reading."""
-    remarks = [binding.column for binding in bindings if binding.is_recorded]
+    remarks = [_remarks_with_figures(binding.column) for binding in bindings if binding.is_recorded]
     columns = {binding.field: binding.column for binding in bindings}
     subjects_read = {_subject(name) for name in binder.judged if name in columns}
     own_notes = {
@@ -62,8 +77,8 @@ def remarked_readings(
         texts = {row: note for row, note in own_notes.items() if subject <= _ideas_of(note[1])}
         if name in columns:
             texts |= _comments_on(columns[name])
-        for column in remarks:
-            texts |= _cells_on(subject, column)
+        for of_column in remarks:
+            texts |= of_column.on(subject)
         if not texts:
             continue
         readings = stretch(frame[name], len(frame))[part.span]
@@ -89,15 +104,9 @@ def _comments_on(column: Column) -> Notes:
     return found
 
 
-def _cells_on(subject: frozenset[str], column: Column) -> Notes:
-    """By row of the table, the place and the text of each cell that speaks of this subject."""
-    has_figure = column.cells.str.contains(r"\pL{2}[^\w-]*[\s=:][.,]?\d|\d\S*\s\pL{2}").fill_null(False)
-    if not has_figure.any():
-        return {}
-    words = column.cells.str.replace_all(r"\d", "")  # so that few are distinct
-    wanted = [text for text in words.filter(has_figure).unique() if subject <= _ideas_of(text)]
-    rows = (has_figure & words.is_in(wanted)).arg_true()
-    return {row: (column.label(row), column.cells[row]) for row in rows}
+def _remarks_with_figures(column: Column) -> _Remarks:
+    rows = column.cells.str.contains(r"\pL{2}[^\w-]*[\s=:][.,]?\d|\d\S*\s\pL{2}").fill_null(False).arg_true()
+    return _Remarks(column, rows, column.cells.gather(rows).str.replace_all(r"\d", ""))
 
 
 def _ideas_of(remark: str) -> frozenset[str]:

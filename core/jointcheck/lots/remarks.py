@@ -107,7 +107,7 @@ def _falls_short(text: str) -> bool:
 
 
 def _says(aside: Aside) -> str:
-    return f"{aside.place[0].upper()}{aside.place[1:]} says {quoted(aside.text)}."
+    return f"{aside.label} says {quoted(aside.text)}."
 
 
 def _is_count(aside: Aside) -> bool:

@@ -52,6 +52,8 @@ class Statement:
 
 def statements_in(asides: Sequence[Aside], binder: Binder, scope: Scope) -> list[Statement]:
     """In the order of the lines. On another worksheet, only a value with its label counts."""
+    if not asides:
+        return []
     reader = _Reader(binder, scope)
     statements = []
     for aside in asides:
@@ -76,12 +78,7 @@ class _Reader:
     def __init__(self, binder: Binder, scope: Scope) -> None:
         self._binder, self._scope = binder, scope
         self._names = {
-            field: {
-                one
-                for table in name_tables(scope, field)
-                for name in table.names(field)
-                for one in spellings(name)
-            }
+            field: {one for table in name_tables(scope, field) for one in table.spellings_of(field)}
             for field in binder.fields
         }
         self._sizes: dict[str, list[float]] = {}

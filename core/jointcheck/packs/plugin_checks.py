@@ -273,8 +273,7 @@ def _can_have(rulebook: Rulebook, kind: str, name: str, text: str) -> tuple[bool
         return text.casefold() in FLAG_LABELS, ("yes", "no")
     for table in rulebook.tables_for(kind):
         if table.closed and table.keys == (name,):
-            listed = {spelling for known in table.names(name) for spelling in spellings(known)}
-            return not listed.isdisjoint(spellings(text)), table.names(name)
+            return not table.spellings_of(name).isdisjoint(spellings(text)), table.names(name)
     return True, ()
 
 

@@ -50,6 +50,10 @@ class Table:
         aliases = [alias for row in self.rows for alias in row.aliases] if key == self._aliased else []
         return [*self[key].names, *aliases]
 
+    def spellings_of(self, key: str) -> set[str]:
+        """Every spelling of those names."""
+        return {spelling for name in self.names(key) for spelling in spellings(name)}
+
     def find(self, **keys: float | str) -> TableRow | None:
         """The row with these keys, if there is one."""
         found = self.match([as_values(keys[key]) for key in self.keys]).rows()[0]

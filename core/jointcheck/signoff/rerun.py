@@ -1,6 +1,6 @@
 """Running a certificate's case again, with the rules and packs that are installed here."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -71,7 +71,7 @@ def run_again(certificate: CertificateFile, registry: Registry, progress: Progre
     editions = list(edition_changes(recorded, fresh))
     if is_earlier:
         untrue = [*passes_beyond_limits(found.pairs), *misquoted_inputs(recorded, fresh, result.case)]
-        rerun.problems += _first(list(dict.fromkeys(untrue)))
+        rerun.problems += _first(dict.fromkeys(untrue), len(set(untrue)))
         rerun.objections += _objections(manifest.verdict, recorded, result)
         rerun.differences += _sentences([*found.decisive, *found.added, *found.bases], "Result for")
         rerun.no_longer_passing += _no_longer_passing(recorded, result)
@@ -103,12 +103,9 @@ def _objections(verdict: Verdict, recorded: Results, result: Result) -> Iterator
         return
     statuses = [status for status in _NOT_PASSING if SEVERITY[status] > SEVERITY[verdict]]
     deciding = (finding for finding in result.iter_findings(*statuses) if not finding.advisory)
-    for finding in islice(deciding, _LISTED):
-        yield f"{finding.subject} {finding.rule}: {finding.status}. {finding.message}"
+    told = (f"{one.subject} {one.rule}: {one.status}. {one.message}" for one in deciding)
     counts = result.counts(advisory=False)
-    rest = sum(counts[status] for status in statuses) - _LISTED
-    if rest > 0:
-        yield f"… and {rest:,} more like these."
+    yield from _first(told, sum(counts[status] for status in statuses))
 
 
 def _no_longer_passing(recorded: Results, result: Result) -> list[str]:
@@ -162,13 +159,16 @@ def _versions(version: str, plugins: dict[str, str]) -> dict[str, str]:
 
 
 def _sentences(found: list[Change], opening: str) -> list[str]:
-    told = [
+    told = (
         f"{opening} {change.place}: {change.old or 'none'} in the certificate; {change.new or 'none'} here."
         for change in found
-    ]
-    return _first(told)
+    )
+    return _first(told, len(found))
 
 
-def _first(sentences: list[str]) -> list[str]:
-    rest = len(sentences) - _LISTED
-    return sentences[:_LISTED] + [f"… and {rest:,} more like these."] * (rest > 0)
+def _first(sentences: Iterable[str], count: int) -> list[str]:
+    """The first of `count` sentences, and how many more there are. The rest are never worded."""
+    listed = list(islice(sentences, _LISTED))
+    if count > _LISTED:
+        listed.append(f"… and {count - _LISTED:,} more like these.")
+    return listed

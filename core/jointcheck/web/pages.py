@@ -40,10 +40,9 @@ def summary(held: Held) -> HTMLResponse:
     """It has the lists of the certificate's first page, less those that the findings repeat."""
     result = held.result
     lists = [listing for listing in listings(result, held.units) if listing.continued]
-    account = account_of(result, held.units, [lot.origin for lot in lots_of(result)])
-    response = about(
-        held, "result", listings=lists, account=account, lots=lots_of(result), rules=rules_in(result)
-    )
+    lots = lots_of(result)
+    account = account_of(result, held.units, [lot.origin for lot in lots])
+    response = about(held, "result", listings=lists, account=account, lots=lots, rules=rules_in(result))
     response.status_code, response.headers["Location"] = 201, f"/checks/{held.id}"
     return response
 
