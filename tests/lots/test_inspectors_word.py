@@ -218,6 +218,8 @@ def test_ignoring_a_column_does_not_hide_a_rejection(pipes):
         ("\nWhole lot rejected and will be returned", ["A1", "A2", "A3"]),
         ("\nNote: last joint cracked; do not run in any well", ["A1", "A2", "A3"]),
         ("\nNOTE - one pin is cracked", ["A1", "A2", "A3"]),
+        ("\nProtectors: no,Cracked pins found", ["A1", "A2", "A3"]),
+        ("\nResult = rejected", ["A1", "A2", "A3"]),
         ("\nPass/Fail: FAIL", ["A1", "A2", "A3"]),
         ("\nLot accepted: No", ["A1", "A2", "A3"]),
         ("\nLot rejected. We accept no liability.", ["A1", "A2", "A3"]),

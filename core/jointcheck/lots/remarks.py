@@ -87,7 +87,7 @@ def _clauses(aside: Aside) -> Iterator[str]:
 
 def _is_small_print(aside: Aside) -> bool:
     """A verdict on the lot is never small print, whatever reason it gives."""
-    labels = (clause.partition(":")[0].casefold() for clause in _clauses(aside) if objects(clause))
+    labels = (re.split(" ?[:=]", clause)[0].casefold() for clause in _clauses(aside) if objects(clause))
     return is_small_print(aside.text) and not any(map(_WHOLE_LOT.fullmatch, labels))
 
 

@@ -40,5 +40,6 @@ def is_small_print(text: str) -> bool:
     """
     if _IS_LEGEND.search(text[:_LONGEST_SEARCH]):
         return True
-    sentences = filter(objects, re.split(r"(?<=\w{3})[.!] +", text))
-    return all(_IS_GENERAL.search(sentence[:_LONGEST_SEARCH]) for sentence in sentences)
+    sentences = list(filter(objects, re.split(r"(?<=\w{3})[.!] +", text)))
+    # Cells can read as a denial once they are joined, and that is no small print.
+    return bool(sentences) and all(_IS_GENERAL.search(one[:_LONGEST_SEARCH]) for one in sentences)
