@@ -4,16 +4,16 @@ import json
 from pathlib import Path
 
 from jointcheck.cases.schema import case_schema
-from jointcheck.declare.declarations import FailureMode, PassiveFields
 from jointcheck.engine.assessment import OWN_RULES
+from jointcheck.model.declarations import FailureMode, PassiveFields
+from jointcheck.model.subjects import Joint
+from jointcheck.model.validation import model_schema
 from jointcheck.packs.choice import rulebook_for
 from jointcheck.packs.format import PackFormat
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import installed
-from jointcheck.reports.record_format import ResultsFormat
+from jointcheck.reports.record import ResultsFormat
 from jointcheck.reports.reference import rule_page
-from jointcheck.schema.export import model_schema
-from jointcheck.schema.subjects import Joint
 
 ROOT = Path(__file__).parents[1]
 _NOTE = "Generated from the code by `make generated`."

@@ -4,23 +4,118 @@ To check a case: `load` or `parse`, then `check`, then `write`. For its certific
 `extract` and `diff`. The rest is for writing plugins.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from jointcheck.cases.case import Case
+from jointcheck.cases.checking import check
+from jointcheck.cases.loading import load, parse
+from jointcheck.cases.result import Result
+from jointcheck.engine.context import Context
+from jointcheck.engine.finding import Finding, Status
+from jointcheck.engine.frame import Frame
+from jointcheck.errors import InputError, PluginError, Problem
+from jointcheck.files import InputFile, Reader
+from jointcheck.model.checks import Check, Partial, at_least, at_most, holds, only_where, within
+from jointcheck.model.columns import Column, Labels, Mask, Maybe, Objects, objects
+from jointcheck.model.declarations import Declaration, LimitOf, Output
+from jointcheck.model.decorators import (
+    borrow,
+    collect,
+    constraint,
+    descriptive_fields,
+    design_fields,
+    failure_mode,
+    fields_for,
+    figure,
+    not_covered,
+    quantity,
+    rule,
+)
+from jointcheck.model.fields import Attached, Choice, File, Flag, Number, Points, Text
+from jointcheck.model.plot import Plot
+from jointcheck.model.rows import Alternative, Fault, Implied, Rows
+from jointcheck.model.sources import Source
+from jointcheck.model.subjects import Joint, Model, String, Subject
+from jointcheck.model.wellbore import Wellbore
+from jointcheck.packs.tables import Table
+from jointcheck.registry import PLUGIN_API, PackFile, Reporter, hookimpl, load_plugins
+from jointcheck.registry import __version__ as __version__
+from jointcheck.reports.writing import render, write
+from jointcheck.signoff import diff, extract, sign, verify
+from jointcheck.units import Units, parse_value
+from jointcheck.wells.well import Well
 
-__version__ = "1.1.0"
-
-if TYPE_CHECKING:
-    from jointcheck._api import *  # noqa: F403
-else:
-
-    def __getattr__(name: str) -> Any:
-        """The API loads at first use, so that the command can start on a sheet beforehand."""
-        api = import_module("jointcheck._api")
-        if name == "__all__" or name in api.__all__:
-            globals()[name] = getattr(api, name)
-        if name not in globals():  # where the import has also put the subpackages
-            raise AttributeError(f"module 'jointcheck' has no attribute {name!r}")
-        return globals()[name]
-
-    def __dir__() -> list[str]:
-        return sorted({*__getattr__("__all__"), *globals()})
+__all__ = [
+    "PLUGIN_API",
+    "Alternative",
+    "Attached",
+    "Case",
+    "Check",
+    "Choice",
+    "Column",
+    "Context",
+    "Declaration",
+    "Fault",
+    "File",
+    "Finding",
+    "Flag",
+    "Frame",
+    "Implied",
+    "InputError",
+    "InputFile",
+    "Joint",
+    "Labels",
+    "LimitOf",
+    "Mask",
+    "Maybe",
+    "Model",
+    "Number",
+    "Objects",
+    "Output",
+    "PackFile",
+    "Partial",
+    "Plot",
+    "PluginError",
+    "Points",
+    "Problem",
+    "Reader",
+    "Reporter",
+    "Result",
+    "Rows",
+    "Source",
+    "Status",
+    "String",
+    "Subject",
+    "Table",
+    "Text",
+    "Units",
+    "Well",
+    "Wellbore",
+    "at_least",
+    "at_most",
+    "borrow",
+    "check",
+    "collect",
+    "constraint",
+    "descriptive_fields",
+    "design_fields",
+    "diff",
+    "extract",
+    "failure_mode",
+    "fields_for",
+    "figure",
+    "holds",
+    "hookimpl",
+    "load",
+    "load_plugins",
+    "not_covered",
+    "objects",
+    "only_where",
+    "parse",
+    "parse_value",
+    "quantity",
+    "render",
+    "rule",
+    "sign",
+    "verify",
+    "within",
+    "write",
+]

@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import cache
 
 _BY_SHAPE = str.maketrans("авеёзікмнорстух", "abee3ikmhopctyx")
 _BY_SOUND = str.maketrans("абвгґдеёєзиіїйклмнопрстуфыэ", "abvggdeeeziiiyklmnoprstufye", "ъь") | str.maketrans(
@@ -86,3 +87,14 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     if not known:
         return "None is defined."
     return f"Known: {', '.join(known[:20])}{', …' if len(known) > 20 else '.'}"
+
+
+@cache
+def title_of(name: str) -> str:
+    """A name as it reads in a sentence.
+
+    >>> title_of("makeup_torque"), title_of("worn_od")
+    ('make-up torque', 'worn OD')
+    """
+    spelt = {"makeup": "make-up", "od": "OD", "max": "maximum", "min": "minimum"}
+    return " ".join(spelt.get(word, word) for word in name.rstrip("_").split("_"))

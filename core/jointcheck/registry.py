@@ -1,6 +1,7 @@
-"""Everything that the installed plugins contribute."""
+"""The hooks through which a plugin adds to jointcheck, and all that the installed plugins contribute."""
 
 import hashlib
+import json
 import re
 import sys
 from collections.abc import Callable, Iterable, Mapping
@@ -10,19 +11,87 @@ from importlib.metadata import Distribution, entry_points
 from os import PathLike
 from pathlib import Path
 from types import ModuleType
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import pluggy
 
-from jointcheck.declare.declarations import AddedFields, Declaration, Rule
-from jointcheck.declare.decorators import collect
 from jointcheck.errors import PluginError
-from jointcheck.files import Files
-from jointcheck.first_release import first_rules
-from jointcheck.hooks import PLUGIN_API, Hooks, PackFile, Reporter
+from jointcheck.files import Files, Reader
+from jointcheck.model.declarations import AddedFields, Declaration, Rule
+from jointcheck.model.decorators import collect
+from jointcheck.model.subjects import ANY_JOINT, Joint, Subject, kind_name, specs_of
 from jointcheck.names import suggestion
-from jointcheck.readers import Reader
-from jointcheck.schema.subjects import ANY_JOINT, Joint, Subject, kind_name, specs_of
+from jointcheck.units import Units
+
+__version__ = "1.1.0"
+
+PLUGIN_API = 2
+"""The newest version of the plugin API. A plugin states the one that it needs as `JOINTCHECK_API`."""
+
+hookimpl = pluggy.HookimplMarker("jointcheck")
+_hookspec = pluggy.HookspecMarker("jointcheck")
+
+
+@dataclass(frozen=True)
+class PackFile:
+    """A pack that can be chosen by name. It is in force unasked for the kinds in `default_for`."""
+
+    name: str
+    path: Path
+    default_for: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Reporter:
+    """Turns a `Result` into the bytes of a file that ends in `suffix`."""
+
+    name: str
+    suffix: str
+    render: Callable[[Any, Units], bytes]
+
+
+class Hooks(Protocol):
+    """A plugin is a module with any of these functions, each marked `@hookimpl`."""
+
+    @_hookspec
+    def jointcheck_kinds(self) -> Iterable[type[Subject]]:
+        """Subclasses of `Joint` and `String`, and of `Subject` for the rows into which a string expands."""
+
+    @_hookspec
+    def jointcheck_checkers(self) -> Iterable[Declaration]:
+        """Quantities, rules, constraints, figures, fields and failure modes. `collect` gathers them."""
+
+    @_hookspec
+    def jointcheck_packs(self) -> Iterable[PackFile]:
+        """Standards packs."""
+
+    @_hookspec
+    def jointcheck_readers(self) -> Iterable[Reader]:
+        """Readers of tables, surveys and caliper logs. They are tried before the built-in ones."""
+
+    @_hookspec
+    def jointcheck_reporters(self) -> Iterable[Reporter]:
+        """Formats in which a result can be written."""
+
+
+def first_names(kind: str) -> list[str]:
+    """The names that a kind had in release 1.0.0."""
+    record = _record()
+    return [*record["tables"], *record["kinds"].get(kind, ())]
+
+
+def first_rules() -> list[str]:
+    """The ids of the rules of release 1.0.0."""
+    return list(_record()["rules"])
+
+
+@cache
+def _record() -> dict[str, Any]:
+    """The file records what was released, so it never changes."""
+    path = Path(__file__).parent / "model" / "first_names.json"
+    record: dict[str, Any] = json.loads(path.read_bytes())
+    return record
+
 
 BUILTIN = "builtin."
 """Stands before the id of a rule of ours, where a pack or an older plugin has the same id."""

@@ -19,8 +19,8 @@ from ruamel.yaml import YAML
 import jointcheck
 from hardening.trials import seeded, trials
 from jointcheck.cases.loading import load_file
-from jointcheck.documents import read_document
 from jointcheck.files import FilesInMemory, InputFile
+from jointcheck.files.documents import read_document
 from jointcheck.reports.writing import render
 from jointcheck.units import UnitError, parse_toleranced, parse_unit
 from support import AS_OF, ROOT

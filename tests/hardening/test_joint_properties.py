@@ -21,8 +21,8 @@ from hardening.joints import (
 from hardening.trials import seeded
 from jointcheck import Joint as AnyJoint
 from jointcheck import Units
+from jointcheck.model.declarations import term_of
 from jointcheck.registry import installed
-from jointcheck.terms import term_of
 from jointcheck.units import parse_value
 from support import ROD, check
 

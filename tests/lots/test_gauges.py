@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from jointcheck import InputError
-from jointcheck.lots.days import days_meant
+from jointcheck.lots.gauges import days_meant
 from support import ROD, check
 
 GAUGE = {"id": "TQ-7", "measures": "makeup_torque", "due": "2027-06-30"}

@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from jointcheck import Joint
-from jointcheck.lots.workbooks.register import render_register
 from jointcheck.registry import installed
+from jointcheck.reports.workbooks.register import render_register
 from jointcheck.testing.inspectors_word import rejections_overlooked
 from jointcheck.units import Units
 from lots.sheets import WALLS, held, why, xlsx

@@ -13,8 +13,8 @@ import polars as pl
 import pytest
 import xlsxwriter
 
-from jointcheck.columns import Labels
 from jointcheck.lots.summary import lots_of
+from jointcheck.model.columns import Labels
 from support import ROOT, check
 
 EXAMPLES = ROOT / "examples" / "inspection"

@@ -14,25 +14,40 @@ import typer
 import jointcheck
 from jointcheck.cli import app
 from jointcheck.engine.assessment import OWN_RULES
-from jointcheck.hooks import Hooks
 from jointcheck.packs.choice import rulebook_for
-from jointcheck.registry import installed
+from jointcheck.registry import Hooks, installed
+from jointcheck.web.app import create_app
 
 FROZEN = Path(__file__).parent / "frozen" / "surface.txt"
+PACKAGES = ("", ".signoff", ".tables", ".testing", ".units", ".wells")
+"""Each name in their `__all__` is promised."""
+PATHS = (
+    "jointcheck.cli.app",
+    "jointcheck.cli.main",
+    "jointcheck.errors.InputError",
+    "jointcheck.files.Files",
+    "jointcheck.registry.Registry",
+    "jointcheck.wells.caliper.Caliper",
+    "jointcheck.wells.survey.LogOptions",
+    "jointcheck.wells.survey.Stations",
+)
+"""Other names that the manual gives, or that a public function takes."""
 PLUGINS = ("rods", "shouldered", "drillstring", "cracks", "casing")
 
 
 def surface():
-    return {*_python(), *_commands(typer.main.get_command(app), "jointcheck"), *_names()}
+    return {*_python(), *_commands(typer.main.get_command(app), "jointcheck"), *_routes(), *_names()}
 
 
 def _python():
     yield from (f"hook {name}" for name in vars(Hooks) if name.startswith("jointcheck_"))
-    for module in (jointcheck, importlib.import_module("jointcheck.testing")):
+    for path in PATHS:
+        yield from _member(path, pkgutil.resolve_name(path))
+    for module in (importlib.import_module(f"jointcheck{package}") for package in PACKAGES):
         for name in module.__all__:
             yield from _member(f"{module.__name__}.{name}", getattr(module, name))
-    for plugin in PLUGINS:
-        root = importlib.import_module(f"jointcheck_{plugin}.mechanics")
+    for path in ("jointcheck_cracks.lab", *(f"jointcheck_{plugin}.mechanics" for plugin in PLUGINS)):
+        root = importlib.import_module(path)
         parts = pkgutil.walk_packages(getattr(root, "__path__", []), f"{root.__name__}.")
         for module in [root, *(importlib.import_module(part.name) for part in parts)]:
             for name, member in vars(module).items():
@@ -73,7 +88,13 @@ def _commands(command, path):
         yield from _commands(inner, f"{path} {name}")
 
 
+def _routes():
+    for path, methods in create_app(installed(), 2**20)._app.openapi()["paths"].items():
+        yield from (f"route {method.upper()} {path}" for method in methods)
+
+
 def _names():
+    yield from (f"plugin {name}" for name in installed().versions)
     rulebook = rulebook_for((), installed())
     yield from (f"rule {rule.id}" for rule in (*rulebook.rules.values(), *OWN_RULES))
     yield from (f"pack {name}" for name in installed().packs)

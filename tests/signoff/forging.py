@@ -10,7 +10,7 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import signers
 from pypdf.generic import ContentStream, DictionaryObject, NameObject
 
-from jointcheck.evidence.statements import HEADINGS
+from jointcheck.reports.evidence import HEADINGS
 
 
 def attachments(pdf):

@@ -86,7 +86,7 @@ def test_a_missing_extra_says_how_to_install_it(passing, monkeypatch, call):
 
 
 def test_the_extracted_case_gives_the_same_certificate(passing, tmp_path):
-    from jointcheck.evidence.bundle import bundle_of
+    from jointcheck.reports.evidence import bundle_of
 
     case, *inputs = extract(passing, tmp_path / "out")
     assert {path.relative_to(tmp_path).as_posix() for path in inputs} == {

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import jointcheck
-from jointcheck.evidence.selection import Selection
+from jointcheck.cases.selection import Selection
 from jointcheck.signoff import verify
 from signoff.cases import result_in
 from signoff.forging import attachments, edited, forged, named, replaced, rewritten, tampered
@@ -46,7 +46,7 @@ def test_a_failed_result_verifies_as_failed(failing):
 
 
 def test_one_joints_certificate_verifies_even_if_the_parts_move(tmp_path):
-    from jointcheck.certificate.pdf import render_pdf
+    from jointcheck.reports.certificate.pdf import render_pdf
 
     pdf = render_pdf(result_in(tmp_path, readings=(950, 810)), jointcheck.Units.FIELD, Selection("r2", 1, 1))
     found = verify(pdf)

@@ -6,8 +6,8 @@ import shutil
 import pytest
 
 import jointcheck
-from jointcheck.evidence.bundle import bundle_of
 from jointcheck.lots.summary import lots_of
+from jointcheck.reports.evidence import bundle_of
 from support import AS_OF, ROD, ROOT, check, refusal, without
 
 WINDOWS = {

@@ -4,8 +4,8 @@ import re
 import openpyxl
 import pytest
 
+from jointcheck.model.subjects import Joint
 from jointcheck.registry import installed
-from jointcheck.schema.subjects import Joint
 from jointcheck.web.choices import Entry
 from web.talking import EXAMPLES, HEADER, PACK, folder, post, record, selected, sheet, words
 

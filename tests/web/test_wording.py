@@ -3,7 +3,7 @@
 import pytest
 
 import jointcheck
-from jointcheck.certificate.pdf import _NO_PANGO
+from jointcheck.reports.certificate.pdf import _NO_PANGO
 from jointcheck.web.wording import for_page
 from support import check
 

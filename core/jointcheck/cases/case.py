@@ -2,14 +2,35 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any, Literal
 
-from jointcheck.cases.format import CaseFormat
+from pydantic import Field
+
+from jointcheck.cases.exclusions import Exclusion
+from jointcheck.cases.waivers import Waiver
 from jointcheck.engine.context import Context
-from jointcheck.engine.rows import Rows
 from jointcheck.files import Files, InputFile
+from jointcheck.model.rows import Rows
+from jointcheck.model.subjects import Model, String
 from jointcheck.packs.rulebook import Rulebook
-from jointcheck.schema.subjects import String
-from jointcheck.waivers import Waiver
+
+
+class CaseFormat(Model):
+    """A jointcheck case. Paths are relative to this file."""
+
+    jointcheck: Literal[1]
+    title: str = ""
+    standards: list[str] = Field(
+        [], description="Packs beside the defaults, by name or path. A later one wins."
+    )
+    well: Any = None
+    strings: list[Any] = []
+    joints: list[Any] = []
+    lots: list[Any] = []
+    require: list[str] = Field([], description="Rules that must apply.")
+    exclude: list[Exclusion] = Field([], description="Rules to leave out. The certificate prints them.")
+    plugins: list[str] = Field([], description="Plugins that must be installed, such as `acme>=1.2`.")
+    waivers: list[Waiver] = []
 
 
 @dataclass(frozen=True, eq=False, repr=False)

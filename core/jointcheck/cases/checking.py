@@ -6,18 +6,18 @@ from dataclasses import replace
 from datetime import date
 
 from jointcheck.cases.case import Case
+from jointcheck.cases.result import Result
 from jointcheck.cases.reviews import review
-from jointcheck.columns import ALL
 from jointcheck.engine.assessment import COVERAGE, Assessment, keep_worst_of_shared_ids
 from jointcheck.engine.context import Context, Progress, quietly
 from jointcheck.engine.outcome import Grade
-from jointcheck.engine.rows import Fault, Rows
 from jointcheck.errors import InputError, Problem, noting
-from jointcheck.lots.plausibility import doubts_within
+from jointcheck.model.columns import ALL
+from jointcheck.model.plausibility import doubts_within
+from jointcheck.model.rows import Fault, Rows
+from jointcheck.model.subjects import String
 from jointcheck.packs.limits import Limit
 from jointcheck.packs.plugin_checks import refuse_slips
-from jointcheck.results.result import Result
-from jointcheck.schema.subjects import String
 
 
 def check(

@@ -7,24 +7,22 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
-from jointcheck.cases.case import Case
-from jointcheck.cases.format import CaseFormat
-from jointcheck.documents import FORMAT_VERSION, Document, read_document
-from jointcheck.engine.context import Context
-from jointcheck.engine.named_files import file_fields, read_named_files
-from jointcheck.engine.rows import Rows
-from jointcheck.engine.tolerances import MAX_TOLERANCED, spread_rows, toleranced
+from jointcheck.cases.case import Case, CaseFormat
+from jointcheck.engine.context import Context, file_fields, read_named_files
+from jointcheck.engine.studies import MAX_TOLERANCED, spread_rows, toleranced
 from jointcheck.errors import InputError, Problem, noting
 from jointcheck.files import Files, InputFile
+from jointcheck.files.documents import FORMAT_VERSION, Document, read_document
 from jointcheck.lots.lot import Lot
-from jointcheck.lots.plausibility import doubted, doubts
+from jointcheck.model.plausibility import doubted, doubts
+from jointcheck.model.rows import Rows
+from jointcheck.model.subjects import Joint, Model, String, Subject
+from jointcheck.model.validation import validate
 from jointcheck.names import fold, suggestion
 from jointcheck.packs.choice import default_packs, is_pack_path, named_pack, with_extended
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry, installed
-from jointcheck.schema.subjects import Joint, Model, String, Subject
-from jointcheck.schema.validation import validate
-from jointcheck.wells.schema import Well
+from jointcheck.wells.well import Well
 
 StrPath = str | PathLike[str]
 _M = TypeVar("_M", bound=Model)

@@ -7,13 +7,13 @@ from pydantic import BaseModel, Field, create_model
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
-from jointcheck.cases.format import CaseFormat
+from jointcheck.cases.case import CaseFormat
 from jointcheck.lots.lot import Lot
+from jointcheck.model.subjects import Joint, String, Subject, kind_name, specs_of
+from jointcheck.model.validation import DIALECT, text_or_number
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry
-from jointcheck.schema.export import DIALECT, text_or_number
-from jointcheck.schema.subjects import Joint, String, Subject, kind_name, specs_of
-from jointcheck.wells.schema import Well
+from jointcheck.wells.well import Well
 
 _PACK_FIELD = {"description": "A field that a pack adds.", "type": ["string", "number", "boolean", "null"]}
 

@@ -3,10 +3,13 @@
 import io
 import os
 import sys
-from typing import Any, NoReturn
+from typing import NoReturn
 
-from jointcheck.cli.head_start import head_start
+from jointcheck.cli.commands import app
+from jointcheck.cli.console import complain
 from jointcheck.errors import InputError, PluginError
+
+__all__ = ["app", "main"]
 
 BAD_INPUT = 2
 
@@ -16,10 +19,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console's code page may lack Cyrillic, or ≤
     try:
-        with head_start(sys.argv[1:]) as start:
-            from jointcheck.cli.commands import app
-
-            app(prog_name="jointcheck", obj=start)
+        app(prog_name="jointcheck")
     except (InputError, PluginError) as error:
         _give_up(error)
     except OSError as error:  # such as standard output on a full disk
@@ -33,19 +33,5 @@ def main() -> None:
 
 
 def _give_up(error: Exception | str) -> NoReturn:
-    try:
-        from jointcheck.cli.console import complain
-
-        complain(error)
-    except ImportError:  # a library is missing, which is the very fault to be told
-        print(f"error: {error}", file=sys.stderr)
+    complain(error)
     sys.exit(BAD_INPUT)
-
-
-def __getattr__(name: str) -> Any:
-    """`app` loads late, so that a sheet has its head start."""
-    if name != "app":
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from jointcheck.cli.commands import app
-
-    return app

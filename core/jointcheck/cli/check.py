@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 import typer
 
-from jointcheck.batch.jobs import Settings
-from jointcheck.batch.outputs import PDF_EACH, Outputs
+from jointcheck.cli.jobs import Settings
 from jointcheck.cli.options import AsOfOption, PluginOption, StandardOption, UnitsOption
+from jointcheck.cli.outputs import PDF_EACH, Outputs
 from jointcheck.cli.runs import check_many, check_one
 from jointcheck.errors import InputError, Problem
 from jointcheck.units import Units
@@ -18,7 +18,6 @@ app = typer.Typer()
 
 @app.command()
 def check(
-    context: typer.Context,
     files: Annotated[
         list[Path], typer.Argument(metavar="CASE", help="Case files, or with --kind spreadsheets.")
     ],
@@ -74,7 +73,7 @@ def check(
         day, standard or (), plugin or (), _lot(kind, sheet, fill, column), strict_sources, units
     )
     if len(files) == 1 and not scheduler:
-        raise typer.Exit(check_one(files[0], settings, outputs, start=context.obj))
+        raise typer.Exit(check_one(files[0], settings, outputs))
     raise typer.Exit(check_many(files, settings, outputs, jobs, scheduler))
 
 

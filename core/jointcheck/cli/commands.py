@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from jointcheck import __version__
 from jointcheck.cli import check, examples, lookup, new, serve, signoff, survey
+from jointcheck.registry import __version__
 
 app = typer.Typer(
     help="Check oilfield threaded joints and strings against standards.",

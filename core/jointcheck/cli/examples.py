@@ -4,11 +4,11 @@ from typing import Annotated
 
 import typer
 
+from jointcheck.cases.result import EXIT_STATUS, Verdict
 from jointcheck.cli.console import console
 from jointcheck.cli.options import AsOfOption, PluginOption
 from jointcheck.registry import load_plugins
 from jointcheck.reports.terminal import plain
-from jointcheck.results.result import EXIT_STATUS, Verdict
 
 app = typer.Typer()
 

@@ -7,20 +7,19 @@ from typing import Annotated
 import typer
 from rich.table import Table
 
+from jointcheck.cases.result import EXIT_STATUS
 from jointcheck.cli.console import complain, console
 from jointcheck.cli.options import PluginOption, StandardOption, UnitsOption
 from jointcheck.engine.assessment import OWN_RULES
 from jointcheck.errors import InputError, PluginError, Problem
-from jointcheck.hooks import PLUGIN_API
 from jointcheck.names import suggestion
 from jointcheck.packs.choice import rulebook_for
 from jointcheck.packs.pack import read_installed_pack
 from jointcheck.packs.plugin_checks import refuse_slips
 from jointcheck.packs.rulebook import Rulebook
-from jointcheck.registry import load_plugins
+from jointcheck.registry import PLUGIN_API, load_plugins
 from jointcheck.reports.reference import limit_parts, role_of, rule_page
 from jointcheck.reports.terminal import plain, table
-from jointcheck.results.result import EXIT_STATUS
 from jointcheck.units import Units
 
 app = typer.Typer()

@@ -12,11 +12,11 @@ from jointcheck.cli.console import console
 from jointcheck.cli.options import StandardOption, UnitsOption
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import InputError, Problem
-from jointcheck.output import write_files
+from jointcheck.files.output import write_files
+from jointcheck.model.subjects import Joint
 from jointcheck.packs.choice import rulebook_for
 from jointcheck.registry import installed
 from jointcheck.reports.terminal import plain
-from jointcheck.schema.subjects import Joint
 from jointcheck.units import Units
 from jointcheck_templates import FOLDER
 
@@ -46,7 +46,7 @@ def sheet(
 ) -> None:
     """A workbook for readings, with units, drop-down lists and notes."""
     from jointcheck.lots.settings import field_named, joint_kind
-    from jointcheck.lots.workbooks.starter import sheet_fields, starter_workbook
+    from jointcheck.reports.workbooks.starter import sheet_fields, starter_workbook
 
     if path.suffix.lower() != ".xlsx":
         raise InputError(Problem("A sheet to fill in is a workbook. End its name with .xlsx.", str(path)))

@@ -7,8 +7,10 @@ from pathlib import Path
 
 from rich.text import Text
 
-from jointcheck.batch.jobs import Answer, Job, Settings, certificates
-from jointcheck.batch.outputs import (
+from jointcheck.cases.result import EXIT_STATUS
+from jointcheck.cli.console import complain, console, progress_bar
+from jointcheck.cli.jobs import Answer, Job, Settings, certificates
+from jointcheck.cli.outputs import (
     PDF_EACH,
     STANDARD_OUTPUT,
     Outputs,
@@ -17,22 +19,16 @@ from jointcheck.batch.outputs import (
     overall_verdict,
     tally,
 )
-from jointcheck.cli.console import complain, console, progress_bar
-from jointcheck.cli.head_start import HeadStart
 from jointcheck.errors import InputError
-from jointcheck.output import refuse_clashes, write_files
+from jointcheck.files.output import refuse_clashes, write_files
 from jointcheck.reports.terminal import STYLES, plain, show_result
 from jointcheck.reports.writing import render
-from jointcheck.results.result import EXIT_STATUS
 
 _NOT_ALL_JUDGED = 2
 
 
-def check_one(path: Path, settings: Settings, outputs: Outputs, start: HeadStart | None = None) -> int:
-    if start and start.sheet == path:
-        case = settings.open(path, start.given_to(settings.registry()), start.files)
-    else:
-        case = settings.open(path, settings.registry())
+def check_one(path: Path, settings: Settings, outputs: Outputs) -> int:
+    case = settings.open(path, settings.registry())
     inputs = {read.resolve() for read in (*case.files.paths(), *settings.plugin_files)}
     targets = outputs.of_case(path.stem)
     folder = targets.pop(PDF_EACH, None)
@@ -55,7 +51,7 @@ def check_one(path: Path, settings: Settings, outputs: Outputs, start: HeadStart
 def check_many(
     paths: Sequence[Path], settings: Settings, outputs: Outputs, processes: int, scheduler: str | None
 ) -> int:
-    from jointcheck.batch.executors import on_cluster, on_this_machine
+    from jointcheck.cli.executors import on_cluster, on_this_machine
 
     paths = list({path.resolve(): path for path in paths}.values())
     names = case_names(paths)

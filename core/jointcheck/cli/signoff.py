@@ -11,7 +11,7 @@ import typer
 from jointcheck.cli.console import complain, console, progress_bar
 from jointcheck.cli.options import PluginOption
 from jointcheck.errors import InputError, Problem
-from jointcheck.output import refuse_clashes, write_files
+from jointcheck.files.output import refuse_clashes, write_files
 from jointcheck.registry import load_plugins
 from jointcheck.reports.terminal import plain
 

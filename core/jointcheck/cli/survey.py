@@ -11,7 +11,7 @@ import typer
 from jointcheck.cli.console import console
 from jointcheck.cli.options import UnitsOption
 from jointcheck.files import Files
-from jointcheck.output import refuse_clashes, write_files
+from jointcheck.files.output import refuse_clashes, write_files
 from jointcheck.registry import installed
 from jointcheck.reports.terminal import plain
 from jointcheck.units import Units

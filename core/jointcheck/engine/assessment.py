@@ -7,18 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from jointcheck.columns import ALL, Mask, entry, stretch, uniform
-from jointcheck.declare.declarations import Figure, Rule
-from jointcheck.declare.recipes import Recipe
 from jointcheck.engine.calls import call
+from jointcheck.engine.derivation import phrase
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.missing_inputs import judge_over_ranges
 from jointcheck.engine.outcome import Grade, Grades, Outcome
 from jointcheck.engine.remedies import Remedy, find_remedies
-from jointcheck.engine.rows import Rows
-from jointcheck.engine.tracing import phrase
+from jointcheck.engine.studies import judge_over_ranges
 from jointcheck.errors import PluginError
-from jointcheck.sources import Source
+from jointcheck.model.columns import ALL, Mask, entry, stretch, uniform
+from jointcheck.model.declarations import Figure, Recipe, Rule
+from jointcheck.model.rows import Rows
+from jointcheck.model.sources import Source
 
 _FEWEST_REMEDIES, _MOST_REMEDIES = 10, 2000
 _ROWS_AHEAD = 100_000

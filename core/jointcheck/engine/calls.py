@@ -8,11 +8,22 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from jointcheck.columns import ALL, NONE, Indices, Mask, Values, as_values, scatter, stretch, take, uniform
-from jointcheck.declare.checks import Partial
-from jointcheck.declare.recipes import Recipe
 from jointcheck.engine.derivation import Derived
-from jointcheck.engine.rows import Reason
+from jointcheck.model.checks import Partial
+from jointcheck.model.columns import (
+    ALL,
+    NONE,
+    Indices,
+    Mask,
+    Values,
+    as_values,
+    scatter,
+    stretch,
+    take,
+    uniform,
+)
+from jointcheck.model.declarations import Recipe
+from jointcheck.model.rows import Reason
 
 if TYPE_CHECKING:
     from jointcheck.engine.frame import Frame

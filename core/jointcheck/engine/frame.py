@@ -7,15 +7,13 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from jointcheck.columns import ALL, NONE, Column, Mask, blank, choose, objects, stretch, uniform
-from jointcheck.declare.declarations import Constraint
-from jointcheck.declare.recipes import Recipe
 from jointcheck.engine.calls import call
-from jointcheck.engine.derivation import Derived
+from jointcheck.engine.derivation import Derived, phrase
 from jointcheck.engine.providers import FromTable
-from jointcheck.engine.rows import Fault, Rows
 from jointcheck.engine.scope import Scope
-from jointcheck.engine.tracing import phrase
+from jointcheck.model.columns import ALL, NONE, Column, Mask, blank, choose, objects, stretch, uniform
+from jointcheck.model.declarations import Constraint, Recipe
+from jointcheck.model.rows import Fault, Rows
 from jointcheck.packs.limits import Bound
 
 _T = TypeVar("_T")

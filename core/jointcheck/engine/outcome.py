@@ -8,12 +8,12 @@ from functools import cached_property, reduce
 import numpy as np
 from numpy.typing import NDArray
 
-from jointcheck.columns import NONE, Column, Mask, blank, stretch, uniform
-from jointcheck.declare.declarations import Rule
 from jointcheck.engine.derivation import Derived, Weakness
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.rows import Reason
-from jointcheck.sources import Source
+from jointcheck.model.columns import NONE, Column, Mask, blank, stretch, uniform
+from jointcheck.model.declarations import Rule
+from jointcheck.model.rows import Reason
+from jointcheck.model.sources import Source
 
 
 class Grade(IntEnum):

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Protocol
 
 import numpy as np
 
-from jointcheck.columns import (
+from jointcheck.engine.calls import Call, call
+from jointcheck.engine.derivation import Attempt, Derived, faults_behind, phrase
+from jointcheck.model.columns import (
     ALL,
     NONE,
     Labels,
@@ -15,6 +17,7 @@ from jointcheck.columns import (
     Values,
     as_values,
     blank,
+    choose,
     entry,
     finite,
     form_of,
@@ -22,15 +25,12 @@ from jointcheck.columns import (
     present,
     uniform,
 )
-from jointcheck.declare.declarations import Output, Quantity
-from jointcheck.engine.calls import Call, call
-from jointcheck.engine.derivation import Attempt, Derived
-from jointcheck.engine.rows import Reason
+from jointcheck.model.declarations import Borrowed, Output, Quantity, Term
+from jointcheck.model.rows import Reason, Rows
+from jointcheck.model.sources import BASES, Source
 from jointcheck.names import either, suggestion
 from jointcheck.packs.limits import Side
 from jointcheck.packs.tables import Match, Table
-from jointcheck.sources import Source
-from jointcheck.terms import Term
 from jointcheck.units import Units
 
 if TYPE_CHECKING:
@@ -227,3 +227,42 @@ def _output(made: Call, term: Term, output: Output) -> Values:
 
 def _quoted(table: Table) -> str:
     return either((f"{key} {{{key}}}" for key in table.keys), "and")
+
+
+@dataclass(frozen=True, eq=False)
+class FromOtherKind:
+    borrowed: Borrowed
+
+    @property
+    def needs(self) -> Sequence[str]:
+        return list(self.borrowed.columns.values())
+
+    def attempt(self, frame: "Frame", term: Term) -> Attempt:
+        ours = {theirs: frame.derive(name) for theirs, name in self.borrowed.columns.items()}
+        columns = {
+            theirs: choose(own.known, own.values, blank(own.term.form)) for theirs, own in ours.items()
+        }
+        lender = frame.of_other_kind(
+            Rows(self.borrowed.lender, frame.rows.ids, {**self.borrowed.fixed, **columns})
+        )
+        lent = lender.derive(self.borrowed.quantity)
+        impossible = reduce(np.logical_or, (fault.rows for fault in lender.rows.faults), NONE)
+
+        def why(row: int) -> str:
+            own = [fault.reason for fault in lender.rows.faults if entry(fault.rows, row)]
+            return " ".join(
+                dict.fromkeys(phrase(lender, reason, row) for reason in (*own, *faults_behind([lent], row)))
+            )
+
+        return Attempt(
+            origin="computed",
+            values=lent.values,
+            known=lent.known,
+            inputs=list(ours.values()),
+            required=list(ours.values()),
+            refusals=[(lent.faulty | impossible, why)],
+            sources=[
+                Source("", f"The figures of the {self.borrowed.lender} model", basis) for basis in BASES
+            ],
+            source_of_row=lent.weakness.astype(np.intp),
+        )

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from jointcheck.columns import Column, Indices, Mask, entry, stretch
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.missing_inputs import judge_over_ranges
 from jointcheck.engine.outcome import Grade, Outcome
+from jointcheck.engine.studies import judge_over_ranges
+from jointcheck.model.columns import Column, Indices, Mask, entry, stretch
+from jointcheck.model.fields import Number
 from jointcheck.names import either
-from jointcheck.schema.fields import Number
 from jointcheck.units import Units, parse_unit
 
 _SPREAD = np.geomspace(1e-3, 1e3, 49)

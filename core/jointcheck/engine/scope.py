@@ -5,23 +5,21 @@ from collections.abc import Iterable
 from functools import cache
 from typing import TypeVar
 
-from jointcheck.declare.declarations import Borrowed, FailureMode, Quantity, Rule
-from jointcheck.declare.recipes import LimitOf
-from jointcheck.engine.borrowing import FromOtherKind
 from jointcheck.engine.providers import (
     Fixed,
     FromBounds,
     FromFormula,
     FromInput,
+    FromOtherKind,
     FromRange,
     FromTable,
     Provider,
 )
+from jointcheck.model.declarations import Borrowed, FailureMode, LimitOf, Quantity, Rule, Term
+from jointcheck.model.sources import weakest
+from jointcheck.model.subjects import specs_of
 from jointcheck.packs.limits import Limit
 from jointcheck.packs.rulebook import Rulebook
-from jointcheck.schema.subjects import specs_of
-from jointcheck.sources import weakest
-from jointcheck.terms import Term
 
 _T = TypeVar("_T")
 

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 
 from jointcheck.lots.defect_words import approves, objects, plain
-from jointcheck.lots.glossary import gist, ideas_in, subject_of
 from jointcheck.lots.headings import full_heading, unit_of
 from jointcheck.tables import NO_VALUE, Column
-from jointcheck.tables.words import is_numeric
+from jointcheck.tables.cells import is_numeric
+from jointcheck.tables.glossary import gist, ideas_in, subject_of
 
 #: Under one of these, a plus says that something was found. Under any other, it says that all is well.
 _DETECTION = ideas_in("mpi mt emi ut ndt nde lpi dpi blacklight мпд мпк узк узд")

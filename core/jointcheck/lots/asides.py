@@ -8,10 +8,10 @@ from typing import Literal
 import numpy as np
 import polars as pl
 
-from jointcheck.columns import Indices, Mask
-from jointcheck.engine.rows import Fault
 from jointcheck.lots.defect_words import CANDIDATES, objects
-from jointcheck.lots.origin import OWN_SHEETS, Part, row_place
+from jointcheck.lots.lot import OWN_SHEETS, Part, row_place
+from jointcheck.model.columns import Indices, Mask
+from jointcheck.model.rows import Fault
 from jointcheck.tables import Sheet, Table
 
 _COVER_ROWS = 300

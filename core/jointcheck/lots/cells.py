@@ -8,15 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from jointcheck.columns import Mask, Values, as_values, present, stretch
-from jointcheck.engine.rows import Fault
-from jointcheck.lots.plausibility import doubtful, why_doubtful
 from jointcheck.lots.vocabulary import takes
-from jointcheck.schema.fields import File, Number, Spec, Text
+from jointcheck.model.columns import Mask, Values, as_values, present, stretch
+from jointcheck.model.fields import File, Number, Spec, Text
+from jointcheck.model.plausibility import doubtful, why_doubtful
+from jointcheck.model.rows import Fault
 from jointcheck.tables import NO_VALUE, Column, fraction_behind, read_numbers
-from jointcheck.tables.markup import UNCALCULATED
-from jointcheck.tables.texts import Texts
-from jointcheck.tables.words import is_unit
+from jointcheck.tables.cells import Texts, is_unit
+from jointcheck.tables.sheet import UNCALCULATED
 from jointcheck.units import UnitError, factor_to_si, split_value
 
 FAILED_FORMULA = re.compile(rf"#[^\W\d][\w/]+[!?]|{UNCALCULATED}")

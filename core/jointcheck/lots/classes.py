@@ -6,15 +6,15 @@ from functools import partial
 
 import numpy as np
 
-from jointcheck.columns import Labels, stretch
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.rows import Fault
-from jointcheck.lots.glossary import gist, ideas_in
 from jointcheck.lots.headings import Binding, full_heading
-from jointcheck.lots.origin import Part, earlier_marks
+from jointcheck.lots.lot import Part, earlier_marks
 from jointcheck.lots.rejections import says, with_advice
-from jointcheck.schema.fields import Choice
-from jointcheck.tables.texts import Texts
+from jointcheck.model.columns import Labels, stretch
+from jointcheck.model.fields import Choice
+from jointcheck.model.rows import Fault
+from jointcheck.tables.cells import Texts
+from jointcheck.tables.glossary import gist, ideas_in
 
 _REQUIRED = "required_class"
 _CLASS = ideas_in("class classification cl кл")

@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 
 from jointcheck.engine.providers import FromFormula, FromInput, FromTable
 from jointcheck.engine.scope import Scope
+from jointcheck.model.fields import Text
 from jointcheck.names import spellings
-from jointcheck.schema.fields import Text
 from jointcheck.tables import Column
 
 _SAMPLE_ROWS = 500

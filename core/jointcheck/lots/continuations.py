@@ -8,12 +8,12 @@ import polars as pl
 
 from jointcheck.errors import InputError
 from jointcheck.lots.headings import Binder
-from jointcheck.lots.origin import Part, row_place
-from jointcheck.lots.plausibility import doubtful
+from jointcheck.lots.lot import Part, row_place
 from jointcheck.lots.vocabulary import ID
-from jointcheck.schema.fields import Choice, Number, Spec
+from jointcheck.model.fields import Choice, Number, Spec
+from jointcheck.model.plausibility import doubtful
 from jointcheck.tables import Sheet
-from jointcheck.tables.words import is_numeric
+from jointcheck.tables.cells import is_numeric
 from jointcheck.units import factor_to_si, split_value
 
 _ROWS_SEARCHED = 300

@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from jointcheck.engine.rows import Fault
 from jointcheck.errors import InputError
 from jointcheck.lots.headings import Binder
-from jointcheck.lots.origin import OWN_SHEETS, PassedOver, row_place
+from jointcheck.lots.lot import OWN_SHEETS, PassedOver, row_place
 from jointcheck.lots.vocabulary import ID, id_rank, key_of
-from jointcheck.schema.fields import Number
+from jointcheck.model.fields import Number
+from jointcheck.model.rows import Fault
 from jointcheck.tables import Sheet, Table, find_tables, read_heading
-from jointcheck.tables.words import is_numeric, is_unit, unbracketed
+from jointcheck.tables.cells import is_numeric, is_unit, unbracketed
 
 HIDDEN = "hidden"
 _LONGEST_QUOTE = 200

@@ -1,17 +1,20 @@
-"""Which gauge took which reading, and how far it can be trusted."""
+"""Which gauge took which reading, on which day, and how far it can be trusted."""
 
+import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
-from jointcheck.columns import ALL, NONE, Column, Labels, Mask, uniform
 from jointcheck.engine.context import Context
-from jointcheck.engine.rows import Rows
 from jointcheck.errors import InputError, Problem
 from jointcheck.lots.lot import Gauge, Lot
+from jointcheck.model.columns import ALL, NONE, Column, Labels, Mask, uniform
+from jointcheck.model.fields import Number, Spec
+from jointcheck.model.rows import Rows
 from jointcheck.names import fold, suggestion
-from jointcheck.schema.fields import Number, Spec
 from jointcheck.units import parse_value
 
 #: A rule is judged at every corner of its readings' uncertainties, and each reading doubles their number.
@@ -84,3 +87,30 @@ def _uncertainty(gauge: Gauge, spec: Spec) -> tuple[float, bool]:
     if size < 0:
         raise ValueError("An uncertainty cannot be negative. Leave out the sign.")
     return size, is_share
+
+
+_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
+_DATE = re.compile(
+    r"(\d{1,4}|[a-z]{3,9})([-./ ]) ?(\d\d?|[a-z]{3,9})(?:\2|, )(\d{4}|\d\d?)(?:[ t]\d\d?:.*| ?[гр]\.?)?"
+)
+
+
+def days_meant(text: str) -> list[date]:
+    """Every day that the text can stand for, the earliest first. There is none if it is no date.
+
+    >>> [len(days_meant(text)) for text in ("2027-03-04", "04.03.2027", "4 Mar 27", "3/4/2027", "soon")]
+    [1, 1, 1, 2, 0]
+    """
+    if not (parts := _DATE.fullmatch(text.strip().casefold())):
+        return []
+    first, mark, second, third = parts.groups()
+    if first.isdecimal() and len(first) == 4:
+        orders = [(first, second, third)]
+    else:
+        orders = [(third, second, first)] + [(third, first, second)] * (mark != ".")
+    days = set()
+    for year, month, day in orders:
+        with suppress(ValueError):
+            number = int(month) if month.isdecimal() else _MONTHS.index(month[:3]) + 1
+            days.add(date(int(year) + 2000 * (len(year) < 4), number, int(day)))
+    return sorted(days)

@@ -6,19 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from jointcheck.columns import Labels, Mask, entry, present, stretch
 from jointcheck.engine.context import Context
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.rows import Fault, Rows
 from jointcheck.engine.scope import Scope
 from jointcheck.lots.asides import Reasons
-from jointcheck.lots.glossary import gist
 from jointcheck.lots.nominal import departs, is_nominal_figure
 from jointcheck.lots.rejections import quoted
 from jointcheck.lots.settings import judged_fields
 from jointcheck.lots.statements import Statement, name_tables
+from jointcheck.model.columns import Labels, Mask, entry, present, stretch
+from jointcheck.model.fields import Choice, Number
+from jointcheck.model.rows import Fault, Rows
 from jointcheck.names import spellings
-from jointcheck.schema.fields import Choice, Number
+from jointcheck.tables.glossary import gist
 from jointcheck.units import Units
 
 _LOADS = frozenset({"load", "pressure", "bending", "working", "dogleg"})

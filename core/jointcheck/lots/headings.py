@@ -7,15 +7,15 @@ from dataclasses import dataclass, replace
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import InputError, Problem
 from jointcheck.lots.contents import catalogue_field, nominal_or_reading
-from jointcheck.lots.glossary import gist, subject_of
 from jointcheck.lots.inspection import DETAILS
-from jointcheck.lots.origin import earlier_marks
+from jointcheck.lots.lot import earlier_marks
 from jointcheck.lots.settings import IGNORE, Target, judged_fields, names_of, settable
 from jointcheck.lots.vocabulary import ID, Vocabulary, id_rank, key_of
+from jointcheck.model.fields import Number
 from jointcheck.names import either
-from jointcheck.schema.fields import Number
 from jointcheck.tables import Column, Table, read_heading
-from jointcheck.tables.words import is_unit
+from jointcheck.tables.cells import is_unit
+from jointcheck.tables.glossary import gist, subject_of
 
 _FIRST_ROWS = 20
 _EARLIER_VERDICT = "an earlier verdict"

@@ -6,9 +6,9 @@ from typing import overload
 import numpy as np
 import polars as pl
 
-from jointcheck.columns import NONE, Mask
-from jointcheck.engine.rows import Fault
 from jointcheck.lots.vocabulary import ID
+from jointcheck.model.columns import NONE, Mask
+from jointcheck.model.rows import Fault
 from jointcheck.names import fold
 from jointcheck.tables import NO_VALUE, Column, Table
 

@@ -2,10 +2,9 @@
 
 from typing import Annotated
 
-from jointcheck.declare.decorators import fields_for
-from jointcheck.declare.modes import descriptive_fields, design_fields
-from jointcheck.schema.fields import Text
-from jointcheck.schema.subjects import Joint, Model, specs_of
+from jointcheck.model.decorators import descriptive_fields, design_fields, fields_for
+from jointcheck.model.fields import Text
+from jointcheck.model.subjects import Joint, Model, specs_of
 
 
 def _text(title: str, description: str, headers: str) -> Text:

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from jointcheck.columns import Labels, Mask, Values, blank, form_of, present, stretch, uniform
-from jointcheck.engine.rows import Fault
+from jointcheck.model.columns import Labels, Mask, Values, blank, form_of, present, stretch, uniform
+from jointcheck.model.rows import Fault
 
 
 def joined_columns(

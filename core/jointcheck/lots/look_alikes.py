@@ -6,22 +6,22 @@ from functools import partial
 import numpy as np
 import polars as pl
 
-from jointcheck.columns import Column as Floats
-from jointcheck.columns import Mask
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.rows import Fault
 from jointcheck.errors import InputError
-from jointcheck.lots.glossary import gist, ideas_in, subject_of
 from jointcheck.lots.headings import Binder, Binding, full_heading, how_to_map, unit_of
+from jointcheck.lots.lot import Part
 from jointcheck.lots.nominal import departs, is_nominal_figure
-from jointcheck.lots.origin import Part
-from jointcheck.lots.plausibility import doubtful
 from jointcheck.lots.rejections import quoted
 from jointcheck.lots.settings import IGNORE
 from jointcheck.lots.vocabulary import takes
+from jointcheck.model.columns import Column as Floats
+from jointcheck.model.columns import Mask
+from jointcheck.model.fields import Number
+from jointcheck.model.plausibility import doubtful
+from jointcheck.model.rows import Fault
 from jointcheck.names import either
-from jointcheck.schema.fields import Number
 from jointcheck.tables import Column, read_numbers
+from jointcheck.tables.glossary import gist, ideas_in, subject_of
 from jointcheck.units import UnitError
 
 #: A figure from the specification is no reading.

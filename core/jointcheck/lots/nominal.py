@@ -7,20 +7,20 @@ from functools import partial
 import numpy as np
 import polars as pl
 
-from jointcheck.columns import Column as Floats
-from jointcheck.columns import Mask
 from jointcheck.engine.frame import Frame
 from jointcheck.engine.providers import FromTable
-from jointcheck.engine.rows import Fault
 from jointcheck.engine.scope import Scope
-from jointcheck.lots.glossary import gist
 from jointcheck.lots.headings import Binder, Binding, how_to_map
-from jointcheck.lots.origin import Part
+from jointcheck.lots.lot import Part
 from jointcheck.lots.rejections import quoted
 from jointcheck.lots.settings import IGNORE
+from jointcheck.model.columns import Column as Floats
+from jointcheck.model.columns import Mask
+from jointcheck.model.fields import Number
+from jointcheck.model.rows import Fault
 from jointcheck.packs.tables import Table
-from jointcheck.schema.fields import Number
 from jointcheck.tables import Column
+from jointcheck.tables.glossary import gist
 from jointcheck.units import Units
 
 #: Two figures this close are one size, rounded in two ways: 9.2 mm and 0.362 in, or 22 mm and 7/8 in.

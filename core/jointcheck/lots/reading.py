@@ -8,11 +8,9 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from jointcheck.engine.context import Context
-from jointcheck.engine.named_files import with_named_files
-from jointcheck.engine.rows import Fault, Rows
+from jointcheck.engine.context import Context, with_named_files
+from jointcheck.engine.derivation import phrase
 from jointcheck.engine.scope import Scope
-from jointcheck.engine.tracing import phrase
 from jointcheck.errors import InputError, Problem
 from jointcheck.files import InputFile
 from jointcheck.lots import settings
@@ -27,17 +25,17 @@ from jointcheck.lots.headings import Binder, Binding, unit_of
 from jointcheck.lots.ids import Duplicates, Ids, read_ids
 from jointcheck.lots.joining import joined_columns, shifted
 from jointcheck.lots.look_alikes import look_alikes
-from jointcheck.lots.lot import Lot
+from jointcheck.lots.lot import ColumnUse, Lot, LotOrigin, Part, PassedOver
 from jointcheck.lots.nominal import readings_as_nominal
-from jointcheck.lots.origin import ColumnUse, LotOrigin, Part, PassedOver
 from jointcheck.lots.rejections import rejections
 from jointcheck.lots.remarked_readings import notes_on_joints, remarked_readings
 from jointcheck.lots.remarks import read_remarks
 from jointcheck.lots.statements import statements_in
 from jointcheck.lots.vocabulary import ID
+from jointcheck.model.rows import Fault, Rows
 from jointcheck.names import either
 from jointcheck.tables import Table, read_sheets
-from jointcheck.threads import meanwhile, side_by_side
+from jointcheck.tables.threads import meanwhile, side_by_side
 
 _MISALIGNED = (
     "This row's cells are out of step with the header. "

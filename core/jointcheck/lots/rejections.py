@@ -7,18 +7,18 @@ from functools import partial
 import numpy as np
 import polars as pl
 
-from jointcheck.columns import Mask
-from jointcheck.engine.rows import Fault
 from jointcheck.lots.answers import Answers, holds_results, read_answers
 from jointcheck.lots.cells import FAILED_FORMULA, NOT_CALCULATED, Cells
 from jointcheck.lots.defect_words import CANDIDATES, objects
-from jointcheck.lots.glossary import gist, ideas_in, subject_of
 from jointcheck.lots.headings import Binder, Binding, how_to_map
-from jointcheck.lots.origin import DISPOSITION
+from jointcheck.lots.lot import DISPOSITION
 from jointcheck.lots.settings import IGNORE
 from jointcheck.lots.vocabulary import ID
-from jointcheck.schema.fields import Choice, Flag, Number
+from jointcheck.model.columns import Mask
+from jointcheck.model.fields import Choice, Flag, Number
+from jointcheck.model.rows import Fault
 from jointcheck.tables import Column, Table
+from jointcheck.tables.glossary import gist, ideas_in, subject_of
 
 STANDS = "The inspector's word stands, so this is not accepted. If that no longer holds, correct the sheet."
 NAMES = ideas_in(

@@ -7,20 +7,20 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from jointcheck.columns import stretch
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.rows import Fault
 from jointcheck.lots.asides import Aside
-from jointcheck.lots.glossary import gist, ideas_in, subject_of
 from jointcheck.lots.headings import Binder, Binding
+from jointcheck.lots.lot import Part
 from jointcheck.lots.named_joints import joints_named
-from jointcheck.lots.origin import Part
-from jointcheck.lots.plausibility import doubtful
 from jointcheck.lots.rejections import quoted
 from jointcheck.lots.statements import figures_in
 from jointcheck.lots.vocabulary import takes
-from jointcheck.schema.fields import Number
+from jointcheck.model.columns import stretch
+from jointcheck.model.fields import Number
+from jointcheck.model.plausibility import doubtful
+from jointcheck.model.rows import Fault
 from jointcheck.tables import Column
+from jointcheck.tables.glossary import gist, ideas_in, subject_of
 from jointcheck.units import factor_to_si
 
 #: With one of these, the figure is a limit or a label.

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from jointcheck.engine.rows import Fault
 from jointcheck.lots.asides import Aside, Reasons
 from jointcheck.lots.defect_words import CANDIDATES, beside_rejection, objects, refuses_use
-from jointcheck.lots.glossary import gist
 from jointcheck.lots.named_joints import joints_named
 from jointcheck.lots.rejections import NAMES, STANDS, is_proper_name, quoted
 from jointcheck.lots.small_print import is_small_print
+from jointcheck.model.rows import Fault
+from jointcheck.tables.glossary import gist
 
 _WHOLE_LOT = re.compile(
     r"all|whole|entire|lot|batch|rack|string|results?|status|verdict|disposition|conclusion"

@@ -9,9 +9,9 @@ from jointcheck.engine.scope import Scope
 from jointcheck.errors import InputError, Problem
 from jointcheck.lots.lot import Lot
 from jointcheck.lots.vocabulary import ID, Vocabulary, key_of
+from jointcheck.model.fields import Spec
+from jointcheck.model.subjects import Joint
 from jointcheck.names import fold, suggestion
-from jointcheck.schema.fields import Spec
-from jointcheck.schema.subjects import Joint
 from jointcheck.tables import Column, Sheet, Table, read_heading
 from jointcheck.units import Toleranced
 

@@ -10,18 +10,18 @@ import numpy as np
 from jointcheck.engine.scope import Scope
 from jointcheck.lots.asides import Aside
 from jointcheck.lots.defect_words import approves, objects
-from jointcheck.lots.glossary import gist
 from jointcheck.lots.headings import Binder
 from jointcheck.lots.nominal import ROUNDING, listed_as, size_tables
-from jointcheck.lots.plausibility import COMMON_UNITS, doubtful
 from jointcheck.lots.rejections import NAMES
 from jointcheck.lots.small_print import is_small_print
 from jointcheck.lots.vocabulary import takes
+from jointcheck.model.fields import Choice, Number, Text
+from jointcheck.model.plausibility import COMMON_UNITS, doubtful
 from jointcheck.names import spellings
 from jointcheck.packs.tables import Table
-from jointcheck.schema.fields import Choice, Number, Text
 from jointcheck.tables import NO_VALUE, Heading, fraction_behind, read_heading
-from jointcheck.tables.words import is_unit
+from jointcheck.tables.cells import is_unit
+from jointcheck.tables.glossary import gist
 from jointcheck.units import UnitError, factor_to_si, split_value
 
 _FIGURE = re.compile(

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jointcheck.columns import Column, Indices, Labels, entry, stretch, take
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.outcome import Outcome
-from jointcheck.schema.fields import File
+from jointcheck.model.columns import Column, Indices, Labels, entry, stretch, take
+from jointcheck.model.fields import File
 from jointcheck.units import Units
 
 #: With more pairs of limits than this, they are taken to differ from joint to joint.

@@ -9,17 +9,16 @@ from itertools import chain
 
 import numpy as np
 
-from jointcheck.columns import Labels, Mask, entry
+from jointcheck.cases.result import Result
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.derivation import Derived
+from jointcheck.engine.finding import Finding, Status, tally
 from jointcheck.engine.outcome import Grade, Grades
 from jointcheck.lots.inspection import DETAILS
-from jointcheck.lots.lot import Gauge
-from jointcheck.lots.origin import ColumnUse, LotOrigin, PassedOver
+from jointcheck.lots.lot import ColumnUse, Gauge, LotOrigin, PassedOver
 from jointcheck.lots.statistics import Reading, readings_of
+from jointcheck.model.columns import Labels, Mask, entry
 from jointcheck.names import first_of
-from jointcheck.results.finding import Finding, Status, tally
-from jointcheck.results.result import Result
 from jointcheck.units import Units
 
 _DETAILS_LISTED = 12

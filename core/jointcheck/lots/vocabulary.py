@@ -5,11 +5,10 @@ from collections.abc import Collection, Mapping
 from functools import cached_property
 from itertools import product
 
-from jointcheck.declare.decorators import title_of
-from jointcheck.lots.glossary import gist
-from jointcheck.names import fold
-from jointcheck.schema.fields import Number, Spec, Text
-from jointcheck.tables.words import is_unit
+from jointcheck.model.fields import Number, Spec, Text
+from jointcheck.names import fold, title_of
+from jointcheck.tables.cells import is_unit
+from jointcheck.tables.glossary import gist
 from jointcheck.units import UnitError, factor_to_si
 
 ID = "id"

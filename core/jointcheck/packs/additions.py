@@ -7,19 +7,18 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from jointcheck.declare.checks import Check, Partial, only_where
-from jointcheck.declare.declarations import AddedFields, Output, Quantity, Rule
-from jointcheck.declare.recipes import PLACEHOLDER, Recipe
+from jointcheck.model.checks import Check, Partial, only_where
+from jointcheck.model.declarations import PLACEHOLDER, AddedFields, Output, Quantity, Recipe, Rule
+from jointcheck.model.fields import Choice, Flag, Number, Spec, Text
 from jointcheck.names import either, suggestion
 from jointcheck.packs.departures import Departure
 from jointcheck.packs.format import FieldEntry, RuleEntry
 from jointcheck.packs.limits import SIDES, Limit, Side
 from jointcheck.packs.pack import Pack
-from jointcheck.schema.fields import Choice, Flag, Number, Spec, Text
 from jointcheck.units import UnitError, parse_unit, parse_value, split_value
 
 if TYPE_CHECKING:
-    from jointcheck.expressions import Expression
+    from jointcheck.packs.expressions import Expression
     from jointcheck.packs.rulebook import Rulebook
 
 MAX_QUANTITY_STEPS = 30
@@ -104,7 +103,7 @@ class _Entry:
         return self.pack.at(*self.location, key)
 
     def compile(self, key: str, text: str, fit: Callable[["Expression"], "Expression"]) -> "Expression":
-        from jointcheck.expressions import compile_expression
+        from jointcheck.packs.expressions import compile_expression
 
         with self.at(key):
             first, *others = (fit(compile_expression(text, known.word)) for known in self.vocabularies)
@@ -238,7 +237,7 @@ def _is_one_value(text: str, names: Collection[str]) -> bool:
 
 
 def _condition(entry: _Entry, written: RuleEntry, value: "Expression") -> _Made:
-    from jointcheck.expressions import compile_membership
+    from jointcheck.packs.expressions import compile_membership
 
     if written.allowed:
         allowed = written.allowed

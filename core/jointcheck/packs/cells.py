@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from jointcheck.model.fields import Choice, Flag, Number, Spec
 from jointcheck.names import suggestion
 from jointcheck.packs.limits import Bound
-from jointcheck.schema.fields import Choice, Flag, Number, Spec
 from jointcheck.units import UnitError, parse_unit, parse_value, split_value
 
 if TYPE_CHECKING:

@@ -3,14 +3,14 @@
 from collections.abc import Collection, Iterable, Sequence
 from pathlib import PurePath
 
-from jointcheck.declare.declarations import Borrowed
 from jointcheck.errors import InputError, Problem
 from jointcheck.files import Files, InputFile
+from jointcheck.model.declarations import Borrowed
+from jointcheck.model.subjects import ANY_JOINT
 from jointcheck.names import fold, suggestion
 from jointcheck.packs.pack import Pack, read_installed_pack, read_pack
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry
-from jointcheck.schema.subjects import ANY_JOINT
 
 MAX_EXTENSIONS = 16
 

@@ -8,14 +8,14 @@ from functools import partial
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
-from jointcheck.declare.declarations import Quantity
+from jointcheck.model.declarations import Quantity
+from jointcheck.model.sources import Source
 from jointcheck.names import either, suggestion
 from jointcheck.packs.cells import Shape, shape_in_force, unit_as_written
 from jointcheck.packs.departures import Departure, in_place_of, is_same
 from jointcheck.packs.pack import Pack
 from jointcheck.packs.table_files import read_table
 from jointcheck.packs.tables import Table, TableRow
-from jointcheck.sources import Source
 from jointcheck.units import Units
 
 if TYPE_CHECKING:

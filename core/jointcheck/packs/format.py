@@ -13,8 +13,8 @@ from pydantic import (
     model_validator,
 )
 
-from jointcheck.schema.subjects import Model
-from jointcheck.sources import Basis
+from jointcheck.model.sources import Basis
+from jointcheck.model.subjects import Model
 
 
 def _listed(value: Any) -> Any:

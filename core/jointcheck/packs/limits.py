@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, Self
 
+from jointcheck.model.sources import Source
 from jointcheck.packs.departures import in_place_of, is_same
-from jointcheck.sources import Source
 from jointcheck.units import Units
 
 Side = Literal["min", "max"]

@@ -12,10 +12,9 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from jointcheck.declare.declarations import Declaration
-from jointcheck.declare.decorators import title_of
-from jointcheck.first_release import first_names, first_rules
-from jointcheck.names import either, fold
+from jointcheck.model.declarations import Declaration, Term
+from jointcheck.model.fields import Spec
+from jointcheck.names import either, fold, title_of
 from jointcheck.packs import renaming
 from jointcheck.packs.cells import unit_as_written
 from jointcheck.packs.departures import Departure
@@ -24,9 +23,7 @@ from jointcheck.packs.pack import Pack
 from jointcheck.packs.plugin_names import Definition, PluginNames
 from jointcheck.packs.renaming_declarations import declared_with_names, declared_with_rule_ids
 from jointcheck.packs.taken_names import computed_names, taken_names
-from jointcheck.registry import BUILTIN
-from jointcheck.schema.fields import Spec
-from jointcheck.terms import Term
+from jointcheck.registry import BUILTIN, first_names, first_rules
 from jointcheck.units import UnitError, parse_unit
 
 if TYPE_CHECKING:

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
-from jointcheck.documents import Document, Location, read_document
 from jointcheck.errors import InputError
 from jointcheck.files import Files, InputFile
-from jointcheck.hooks import PackFile
+from jointcheck.files.documents import Document, Location, read_document
+from jointcheck.model.sources import Source
+from jointcheck.model.validation import schema_errors, validate
 from jointcheck.packs.format import Cited, PackFormat
-from jointcheck.schema.export import schema_errors
-from jointcheck.schema.validation import validate
-from jointcheck.sources import Source
+from jointcheck.registry import PackFile
 
 
 @dataclass(frozen=True, eq=False)

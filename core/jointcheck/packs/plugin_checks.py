@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from jointcheck.columns import FLAG_LABELS, Labels, Mask
-from jointcheck.declare.declarations import (
+from jointcheck.errors import InputError, PluginError
+from jointcheck.model.columns import FLAG_LABELS, Labels, Mask
+from jointcheck.model.declarations import (
     AddedFields,
     Borrowed,
     Declaration,
@@ -16,17 +17,16 @@ from jointcheck.declare.declarations import (
     Figure,
     PassiveFields,
     Quantity,
+    Recipe,
     Rule,
 )
-from jointcheck.declare.recipes import Recipe
-from jointcheck.errors import InputError, PluginError
+from jointcheck.model.fields import Choice, Flag
+from jointcheck.model.subjects import ANY_JOINT
 from jointcheck.names import fold, nearest, spellings, suggestion
 from jointcheck.packs.choice import default_packs, with_extended
 from jointcheck.packs.pack import read_installed_pack
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry
-from jointcheck.schema.fields import Choice, Flag
-from jointcheck.schema.subjects import ANY_JOINT
 
 _PACK_HINT = "If a pack supplies it, add that pack."
 

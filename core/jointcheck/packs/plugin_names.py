@@ -5,22 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
-from jointcheck.declare.declarations import (
-    AddedFields,
-    Borrowed,
-    Constraint,
-    Declaration,
-    Quantity,
-    Rule,
-)
-from jointcheck.declare.decorators import title_of
 from jointcheck.errors import InputError, PluginError
-from jointcheck.first_release import first_names
-from jointcheck.names import either
+from jointcheck.model.declarations import AddedFields, Borrowed, Constraint, Declaration, Quantity, Rule
+from jointcheck.model.subjects import Joint, String, specs_of
+from jointcheck.names import either, title_of
 from jointcheck.packs.pack import Pack, read_installed_pack
 from jointcheck.packs.table_files import installed_columns
 from jointcheck.packs.taken_names import taken_names
-from jointcheck.schema.subjects import Joint, String, specs_of
+from jointcheck.registry import first_names
 
 if TYPE_CHECKING:
     from jointcheck.packs.rulebook import Rulebook

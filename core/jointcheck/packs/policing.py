@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from jointcheck.declare.declarations import Rule
+from jointcheck.model.declarations import Rule
+from jointcheck.model.sources import Source
 from jointcheck.packs.cells import read_bound
 from jointcheck.packs.departures import Departure
 from jointcheck.packs.format import AllowanceEntry, LimitEntry
 from jointcheck.packs.limits import PARTS, SIDES, Allowance, Bound, Limit, Margin, Part
 from jointcheck.packs.pack import Pack
-from jointcheck.sources import Source
 from jointcheck.units import UnitError, Units, parse_value
 
 if TYPE_CHECKING:

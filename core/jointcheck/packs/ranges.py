@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from jointcheck.model.fields import Number
+from jointcheck.model.sources import Source
 from jointcheck.names import either, suggestion
 from jointcheck.packs.cells import read_bound
 from jointcheck.packs.departures import Departure
 from jointcheck.packs.limits import Bound
 from jointcheck.packs.pack import Pack
-from jointcheck.schema.fields import Number
-from jointcheck.sources import Source
 
 if TYPE_CHECKING:
     from jointcheck.packs.rulebook import Rulebook

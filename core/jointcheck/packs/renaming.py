@@ -4,8 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from jointcheck.declare.declarations import Rule
-from jointcheck.declare.recipes import PLACEHOLDER
+from jointcheck.model.declarations import PLACEHOLDER, Rule
 from jointcheck.packs.format import PackFormat, RuleEntry
 
 Names = Mapping[str, str]

@@ -6,8 +6,8 @@ from dataclasses import fields, replace
 from functools import wraps
 from typing import Any
 
-from jointcheck.declare.checks import Partial
-from jointcheck.declare.declarations import (
+from jointcheck.model.checks import Partial
+from jointcheck.model.declarations import (
     AddedFields,
     Borrowed,
     Constraint,
@@ -16,11 +16,11 @@ from jointcheck.declare.declarations import (
     Output,
     PassiveFields,
     Quantity,
+    Recipe,
     Rule,
 )
-from jointcheck.declare.recipes import Recipe
+from jointcheck.model.fields import Spec
 from jointcheck.packs.renaming import Names, in_template
-from jointcheck.schema.fields import Spec
 
 # A formula is free text, in which a name may carry a power, as in "od²".
 _NAME_IN_FORMULA = re.compile(r"\b[A-Za-z_][A-Za-z0-9_]*")

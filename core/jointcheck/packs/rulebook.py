@@ -5,10 +5,13 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
-from jointcheck.declare.declarations import AddedFields, Borrowed, Declaration, Quantity, Rule
 from jointcheck.errors import InputError, PluginError, Problem
+from jointcheck.model.declarations import AddedFields, Borrowed, Declaration, Quantity, Rule, Term, term_of
+from jointcheck.model.fields import Spec
+from jointcheck.model.subjects import ANY_JOINT, Joint, specs_of
 from jointcheck.names import suggestion
 from jointcheck.packs import additions, figures
+from jointcheck.packs.branding import Stationery
 from jointcheck.packs.departures import Departure
 from jointcheck.packs.figures import Constant
 from jointcheck.packs.limits import Limit
@@ -16,12 +19,8 @@ from jointcheck.packs.own_names import OwnNames
 from jointcheck.packs.pack import Pack
 from jointcheck.packs.policing import Police
 from jointcheck.packs.ranges import Range, add_range
-from jointcheck.packs.stationery import Stationery
 from jointcheck.packs.tables import Table
 from jointcheck.registry import BUILTIN, Registry
-from jointcheck.schema.fields import Spec
-from jointcheck.schema.subjects import ANY_JOINT, Joint, specs_of
-from jointcheck.terms import Term, term_of
 
 
 class Rulebook:

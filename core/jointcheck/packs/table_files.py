@@ -10,11 +10,11 @@ from typing import Any
 
 from jointcheck.errors import InputError, Problem
 from jointcheck.files import InputFile
+from jointcheck.model.sources import BASES, Source
 from jointcheck.names import suggestion
 from jointcheck.packs.cells import Shape, unit_as_written
 from jointcheck.packs.pack import Pack
 from jointcheck.packs.tables import Table, TableRow
-from jointcheck.sources import BASES, Source
 from jointcheck.units import parse_value
 
 ABOUT_THE_ROW = ("aliases", "reference", "basis", "note")

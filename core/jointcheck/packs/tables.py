@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from jointcheck.columns import Column, Indices, Labels, Values, as_values, stretch
+from jointcheck.model.columns import Column, Indices, Labels, Values, as_values, stretch
+from jointcheck.model.sources import Source
 from jointcheck.names import spellings
-from jointcheck.sources import Source
 
 _NO_MATCH = np.inf
 _LAYER = 1000.0

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, get_args
 
-from jointcheck.declare.declarations import Borrowed, Quantity
-from jointcheck.schema.subjects import Model
+from jointcheck.model.declarations import Borrowed, Quantity
+from jointcheck.model.subjects import Model
 
 if TYPE_CHECKING:
     from jointcheck.packs.rulebook import Rulebook

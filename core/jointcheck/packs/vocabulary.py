@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from jointcheck.declare.declarations import Quantity, Rule
-from jointcheck.expressions import Word
+from jointcheck.model.declarations import Quantity, Rule
+from jointcheck.model.fields import Choice, Flag
+from jointcheck.model.subjects import String
 from jointcheck.names import either, nearest, spellings, suggestion
 from jointcheck.packs.cells import Shape
+from jointcheck.packs.expressions import Word
 from jointcheck.packs.tables import Table
-from jointcheck.schema.fields import Choice, Flag
-from jointcheck.schema.subjects import String
 
 if TYPE_CHECKING:
     from jointcheck.packs.rulebook import Rulebook

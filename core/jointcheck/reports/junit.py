@@ -7,10 +7,10 @@ from itertools import islice
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
+from jointcheck.cases.exclusions import exclusion_uses
+from jointcheck.cases.result import Result
+from jointcheck.engine.finding import Finding, Status, tally
 from jointcheck.errors import Problem
-from jointcheck.results.exclusions import exclusion_uses
-from jointcheck.results.finding import Finding, Status, tally
-from jointcheck.results.result import Result
 from jointcheck.units import Units
 
 MOST_LISTED = 1000

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from jointcheck.declare.declarations import Borrowed, FailureMode, Quantity, Rule
+from jointcheck.model.declarations import Borrowed, FailureMode, Quantity, Rule
+from jointcheck.model.sources import Source
 from jointcheck.names import either
 from jointcheck.packs.limits import Limit
 from jointcheck.packs.rulebook import Rulebook
-from jointcheck.sources import Source
 from jointcheck.units import Units
 
 _WORDS = {"min": "at least", "max": "at most"}

@@ -9,13 +9,12 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
+from jointcheck.cases.exclusions import exclusion_uses
+from jointcheck.cases.result import Result, alike
+from jointcheck.engine.finding import Finding, Status
 from jointcheck.lots.summary import Disposition, LotSummary, apart_from_lots, lots_of
 from jointcheck.names import either
-from jointcheck.reports.account import account_of, describe_exclusion
-from jointcheck.reports.text import counted, percent
-from jointcheck.results.exclusions import exclusion_uses
-from jointcheck.results.finding import Finding, Status
-from jointcheck.results.result import Result, alike
+from jointcheck.reports.text import account_of, counted, describe_exclusion, percent
 from jointcheck.units import Units
 
 STYLES = {

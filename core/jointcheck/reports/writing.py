@@ -3,10 +3,10 @@
 from os import PathLike
 from pathlib import Path
 
+from jointcheck.cases.result import Result
 from jointcheck.errors import InputError, Problem
+from jointcheck.files.output import write_files
 from jointcheck.names import suggestion
-from jointcheck.output import write_files
-from jointcheck.results.result import Result
 from jointcheck.units import Units
 
 

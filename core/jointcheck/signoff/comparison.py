@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Self
 
-from jointcheck.evidence.bundle import Manifest
+from jointcheck.cases.result import Result
+from jointcheck.reports.evidence import Manifest
 from jointcheck.reports.record import finding_record
-from jointcheck.results.result import Result
 from jointcheck.signoff.changes import Change, paired
 from jointcheck.signoff.finding_changes import Pair, pairs_of
 from jointcheck.signoff.records import STATUS_OF, Finding, Results

@@ -8,11 +8,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from jointcheck.cases.case import Case
-from jointcheck.columns import entry, form_of
-from jointcheck.engine.rows import Rows
-from jointcheck.evidence.bundle import Manifest
-from jointcheck.lots.origin import LotOrigin
-from jointcheck.results.workings import reported
+from jointcheck.engine.finding import reported
+from jointcheck.lots.lot import LotOrigin
+from jointcheck.model.columns import entry, form_of
+from jointcheck.model.rows import Rows
+from jointcheck.reports.evidence import Manifest
 from jointcheck.signoff.finding_changes import Pair, agree, shown
 from jointcheck.signoff.records import STATUS_OF, Finding, Results, Working
 from jointcheck.units import reported_unit

@@ -10,12 +10,21 @@ from importlib.util import find_spec
 
 from pydantic import ValidationError
 
-from jointcheck import __version__
 from jointcheck.errors import missing_extra
-from jointcheck.evidence.bundle import MANIFEST, Entry, Manifest, Role, certificate_id, digest
-from jointcheck.evidence.statements import HEADINGS, REGISTER, is_approval, names_release
 from jointcheck.files import InputFile
-from jointcheck.registry import release_number
+from jointcheck.registry import __version__, release_number
+from jointcheck.reports.evidence import (
+    HEADINGS,
+    MANIFEST,
+    REGISTER,
+    Entry,
+    Manifest,
+    Role,
+    certificate_id,
+    digest,
+    is_approval,
+    names_release,
+)
 from jointcheck.signoff.readable import Readable, as_file
 
 _LIBRARIES = ("pypdf", "pyhanko", "pyhanko_certvalidator")

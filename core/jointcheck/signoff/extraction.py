@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path, PurePosixPath
 
 from jointcheck.errors import InputError, Problem
-from jointcheck.output import write_files
+from jointcheck.files.output import write_files
 from jointcheck.signoff.document import open_certificate
 from jointcheck.signoff.readable import Readable
 

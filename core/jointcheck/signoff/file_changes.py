@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from jointcheck.documents import read_document
 from jointcheck.errors import InputError
-from jointcheck.evidence.bundle import digest
 from jointcheck.files import InputFile
+from jointcheck.files.documents import read_document
 from jointcheck.packs.choice import is_pack_path
+from jointcheck.reports.evidence import digest
 from jointcheck.signoff.changes import Change, changes, paired
 from jointcheck.signoff.records import Packs, Results
 

@@ -11,8 +11,9 @@ import pypdf
 from pypdf.errors import LimitReachedError
 
 from jointcheck.errors import InputError
-from jointcheck.evidence.bundle import MANIFEST
-from jointcheck.files import MAX_FILE_BYTES, InputFile
+from jointcheck.files import InputFile
+from jointcheck.files.inputs import MAX_FILE_BYTES
+from jointcheck.reports.evidence import MANIFEST
 from jointcheck.signoff.document import Box, Contents
 
 MAX_EVIDENCE_BYTES = MAX_FILE_BYTES

@@ -4,8 +4,8 @@ from typing import Literal, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from jointcheck.evidence.contents import STATUS_LETTERS
 from jointcheck.files import InputFile
+from jointcheck.reports.evidence import STATUS_LETTERS
 
 _R = TypeVar("_R", bound=BaseModel)
 STATUS_OF = {letter: grade.name.lower() for grade, letter in STATUS_LETTERS.items() if grade}

@@ -5,18 +5,17 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from jointcheck import __version__
 from jointcheck.cases.checking import check
 from jointcheck.cases.loading import load_file
+from jointcheck.cases.result import Result, Verdict
+from jointcheck.cases.selection import Selection
 from jointcheck.engine.context import Progress
+from jointcheck.engine.finding import Status
 from jointcheck.errors import InputError
-from jointcheck.evidence.contents import findings_record, packs_record
-from jointcheck.evidence.selection import Selection
 from jointcheck.files import FilesInMemory
-from jointcheck.registry import Registry
+from jointcheck.registry import Registry, __version__
+from jointcheck.reports.evidence import findings_record, packs_record
 from jointcheck.reports.text import counted
-from jointcheck.results.finding import Status
-from jointcheck.results.result import Result, Verdict
 from jointcheck.signoff.changes import Change, changes
 from jointcheck.signoff.comparison import SEVERITY, Comparison, severity
 from jointcheck.signoff.contradictions import contradictions_within, misquoted_inputs, passes_beyond_limits

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from jointcheck.files import InputFile
-from jointcheck.reports.record_format import ResultsFormat
-from jointcheck.schema.export import schema_errors
+from jointcheck.model.validation import schema_errors
+from jointcheck.reports.record import ResultsFormat
 from jointcheck.signoff.changes import Change, changes, paired
 from jointcheck.signoff.document import CertificateFile, is_pdf, open_certificate
 from jointcheck.signoff.file_changes import edition_changes, file_changes, folder_changes, pack_changes

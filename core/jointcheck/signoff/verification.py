@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 
+from jointcheck.cases.result import Verdict
 from jointcheck.names import either, first_of
-from jointcheck.results.result import Verdict
 from jointcheck.signoff.finding_changes import RELATIVE_TOLERANCE
 
 _SUBJECTS_NAMED = 10

@@ -4,10 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from jointcheck.engine.context import Progress, quietly
-from jointcheck.evidence.bundle import MANIFEST
-from jointcheck.evidence.statements import REGISTER
 from jointcheck.names import either
 from jointcheck.registry import Registry, installed
+from jointcheck.reports.evidence import MANIFEST, REGISTER
 from jointcheck.signoff.document import CertificateFile, open_certificate
 from jointcheck.signoff.readable import Readable, as_file
 from jointcheck.signoff.rerun import run_again

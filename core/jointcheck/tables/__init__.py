@@ -1,6 +1,6 @@
 """Tables as people save them: file -> sheets of cells -> tables under a header -> columns of numbers."""
 
-from jointcheck.tables.dates import fraction_behind
+from jointcheck.tables.cells import fraction_behind
 from jointcheck.tables.headings import Heading, read_heading
 from jointcheck.tables.numbers import NO_VALUE, Numbers, read_numbers
 from jointcheck.tables.sheet import Sheet, read_sheets

@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from jointcheck.files import InputFile
+from jointcheck.tables.cells import is_numeric, is_unit, unbracketed
 from jointcheck.tables.sheet import Sheet, check_size, grid, trimmed
-from jointcheck.tables.words import is_numeric, is_unit, unbracketed
 
 #: A word, with where it starts and ends in its line.
 Word = tuple[str, int, int]

@@ -3,21 +3,131 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, islice
+from typing import Any, Self
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from jointcheck.encoding import blocks_of_lines
 from jointcheck.files import InputFile
+from jointcheck.files.encoding import blocks_of_lines, encoding_by_line
 from jointcheck.tables.aligned import read_aligned, split_words
-from jointcheck.tables.blocks import read_block
-from jointcheck.tables.lines import Lines
-from jointcheck.tables.sheet import Sheet, check_size, grid, trimmed
-from jointcheck.tables.words import is_numeric
-from jointcheck.threads import side_by_side
+from jointcheck.tables.cells import is_numeric
+from jointcheck.tables.sheet import PADDING, Sheet, check_size, column_letter, grid, trimmed
+from jointcheck.tables.threads import side_by_side
+
+Codes = NDArray[np.uint8]
+
+
+class Lines:
+    """Iterating moves `position` on. In `data`, a line ends with LF, with CR LF, or with the file."""
+
+    def __init__(self, data: bytes, encoding: str = "utf-8", position: int = 0) -> None:
+        self.data, self.encoding, self.position = data, encoding, position
+
+    @classmethod
+    def of(cls, file: InputFile) -> Self:
+        encoding = encoding_by_line(file.data)
+        data = (file.data if encoding else file.text().encode()).rstrip(b"\x1a\0") or b"\n"
+        if b"\r" in data and _count(data, _lone_returns):
+            data = re.sub(rb"\r\r\n|\r\n?", b"\n", data)
+        lines = cls(data, encoding or "utf-8")
+        if b"\0" in data:
+            raise file.error(
+                "There is a zero byte here, so the file is damaged or is not text. Save it as CSV or xlsx.",
+                lines.number_at(data.index(b"\0")),
+            )
+        return lines
+
+    def __iter__(self) -> Iterator[str]:
+        while (start := self.position) < len(self.data):
+            self.position = self.data.find(b"\n", start) + 1 or len(self.data)
+            yield self.text(start, self.position)
+
+    def ahead(self) -> Self:
+        """The lines that are still to come, to be read without moving on."""
+        return type(self)(self.data, self.encoding, self.position)
+
+    def count(self) -> int:
+        return _count(self.data, lambda codes: codes == ord("\n")) + (not self.data.endswith(b"\n"))
+
+    def number_at(self, position: int) -> int:
+        return self.data.count(b"\n", 0, position) + 1
+
+    def text(self, start: int, stop: int) -> str:
+        """Whole lines, each ending with a line feed alone."""
+        text = self.data[start:stop].decode(self.encoding, "replace").replace("\r", "")
+        text = text if start else text.lstrip("\ufeff")
+        return text if text.endswith("\n") else text + "\n"
+
+
+def places(codes: Codes, mark: str) -> NDArray[np.intp]:
+    return np.flatnonzero(codes == ord(mark))
+
+
+def _lone_returns(codes: Codes) -> NDArray[np.bool_]:
+    return np.asarray(codes.take(places(codes, "\r") + 1, mode="clip") != ord("\n"))
+
+
+def _count(data: bytes, find: Callable[[Codes], NDArray[np.bool_]]) -> int:
+    """Many times quicker than `bytes.count`."""
+    codes = np.frombuffer(data, np.uint8)
+    return sum(side_by_side(lambda span: int(np.count_nonzero(find(codes[span]))), [*blocks_of_lines(data)]))
+
+
+def read_block(lines: Lines, span: slice, separator: str, width: int) -> pl.DataFrame | None:
+    """The cells, if the rows are regular enough for the two to read them alike."""
+    if not width:
+        return None
+    header = separator.join(column_letter(index) for index in range(width))
+    data = f"{header}\n".encode() + memoryview(lines.data)[span]
+    if not (data.endswith(b"\n") and (lines.encoding == "utf-8" or data.isascii())):
+        data = f"{header}\n{lines.text(span.start, span.stop)}".encode()
+    has_quotes = b'"' in data
+    if has_quotes and not _has_regular_quotes(np.frombuffer(data, np.uint8), separator):
+        return None
+    quoting: dict[str, Any] = {"null_values": ""} if has_quotes else {"quote_char": None}
+    try:
+        cells = pl.read_csv(data, separator=separator, infer_schema=False, **quoting)
+    except pl.exceptions.PolarsError:
+        return None
+    return trimmed(cells) if _has_padding(data, separator) else cells
+
+
+def _has_regular_quotes(codes: Codes, separator: str) -> bool:
+    """Whether each pair encloses a whole cell. A doubled mark within one closes a pair and opens the next."""
+    quotes = places(codes, '"')
+    opening, closing = quotes[::2], quotes[1::2]
+    if len(opening) != len(closing):
+        return False
+    first, last = opening[codes[opening - 1] != ord('"')], closing[codes[closing + 1] != ord('"')]
+    return bool(
+        _among(codes[first - 1], f"{separator}\n").all()
+        and _among(codes[last + 1], f"{separator}\r\n").all()
+        and not _among(codes[first + 1], f"{separator}\n").any()  # it may be a ditto mark
+        and not _among(codes[last - 1], "\t").any()  # Polars would keep a tab that ends a cell
+        # A line break within a cell may be a row that stray marks have swallowed.
+        and not any((np.searchsorted(quotes, places(codes, end)) % 2).any() for end in "\r\n")
+    )
+
+
+def _has_padding(data: bytes, separator: str) -> bool:
+    """Whether any cell may need trimming, which takes as long as reading it."""
+    text = data.decode()
+    if any(mark in text for mark in PADDING if mark not in f" \r\n{separator}"):
+        return True
+    if " " not in text:
+        return False
+    codes = np.frombuffer(data, np.uint8)
+    spaces = places(codes, " ")
+    return bool(_among(codes[[spaces - 1, spaces + 1]], f'{separator}\r\n"').any())
+
+
+def _among(codes: Codes, marks: str) -> NDArray[np.bool_]:
+    return np.asarray(np.any([codes == mark for mark in marks.encode()], axis=0))
+
 
 _SEPARATORS = "\t;|,"
 #: The rows that decide the separator. They may be ragged, as titles are, so Polars gets only what follows.

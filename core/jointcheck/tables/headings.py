@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from jointcheck.tables.words import agreed_unit, is_numeric, is_unit, unbracketed
+from jointcheck.tables.cells import agreed_unit, is_numeric, is_unit, unbracketed
 
 #: Gives the field that a column's name stands for, or None.
 FieldOf = Callable[[str], str | None]

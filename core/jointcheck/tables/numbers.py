@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from jointcheck.columns import Column as Floats
-from jointcheck.columns import Mask, finite
 from jointcheck.errors import InputError
-from jointcheck.tables.dates import fraction_behind
-from jointcheck.tables.marks import TWO_WAYS, has_doubtful_marks, settle_marks
-from jointcheck.tables.sheet import Sheet
+from jointcheck.model.columns import Column as Floats
+from jointcheck.model.columns import Mask, finite
+from jointcheck.tables.cells import (
+    TWO_WAYS,
+    Texts,
+    check_agreed,
+    fraction_behind,
+    has_doubtful_marks,
+    settle_marks,
+)
 from jointcheck.tables.table import Column
-from jointcheck.tables.texts import Texts
-from jointcheck.tables.words import check_agreed
 from jointcheck.units import UnitError, factor_to_si, parse_unit, split_value
 
 if TYPE_CHECKING:
@@ -47,7 +50,6 @@ NO_VALUE = frozenset(
 _UNITLESS = ("", "cycles", "turns")
 #: Nobody reads these to a thousandth, so in them 12,000 is twelve thousand.
 _FINE_UNITS = ("lbf", "ft*lbf", "in*lbf", "psi")
-_TOP_ROWS = 500
 _DEGREES_MINUTES = re.compile(
     r"(\d{1,3}) ?[°º] ?([0-5]?\d(?:[.,]\d+)?) ?['′’](?: ?([0-5]?\d(?:[.,]\d+)?) ?(?:\"|″|''))?"
 )
@@ -86,7 +88,7 @@ def read_numbers(column: Column, like: str, unit: str | None = None) -> Numbers:
     marks = column.table.decimal_marks
     has_commas = "," in marks
     if not has_commas:
-        values = _plain_in(column)
+        values = _plain(column.cells)
         odd = _odd(values, column.cells)
         has_commas = bool(odd.any() and column.cells.filter(odd).str.contains(",", literal=True).any())
     if has_commas:
@@ -123,16 +125,6 @@ def read_numbers(column: Column, like: str, unit: str | None = None) -> Numbers:
     return Numbers(column, values, faulty, reasons)
 
 
-def parsed_in_advance(sheet: Sheet) -> Sheet:
-    """With the slow part of `read_numbers` done for each column that starts with mostly plain numbers."""
-    import polars as pl
-
-    tops = (_plain(cells.head(_TOP_ROWS)) for cells in sheet.cells)
-    positions = [position for position, top in enumerate(tops) if 2 * np.isfinite(top).sum() > len(top)]
-    parsed = sheet.cells.select(pl.nth(positions).cast(pl.Float64, strict=False))
-    return replace(sheet, parsed=dict(zip(positions, parsed, strict=True)))
-
-
 def _column_factor(column: Column, like: str, unit: str | None) -> float:
     if unit is None:
         return 1.0 if like in _UNITLESS else np.nan
@@ -147,14 +139,6 @@ def _plain(cells: pl.Series) -> Floats:
     import polars as pl
 
     return cells.cast(pl.Float64, strict=False).to_numpy(writable=True)
-
-
-def _plain_in(column: Column) -> Floats:
-    parsed = column.table.sheet.parsed.get(column.position)
-    if parsed is None or not len(rows := column.table.rows):
-        return _plain(column.cells)
-    values = parsed[int(rows[0]) : int(rows[-1]) + 1].to_numpy(writable=True)
-    return values if len(values) == len(rows) else values[rows - rows[0]]
 
 
 def _odd(plain: Floats, cells: pl.Series) -> Mask:

@@ -1,4 +1,4 @@
-"""A grid of cells that knows where each one stood in its file."""
+"""A grid of cells that knows where each one stood in its file, and what stands beside their values."""
 
 from __future__ import annotations
 
@@ -9,13 +9,42 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from jointcheck.files import InputFile
-from jointcheck.formats import READERS
-from jointcheck.readers import Reader, reader_for
-from jointcheck.tables.markup import Markup
+from jointcheck.files import InputFile, Reader
+from jointcheck.files.inputs import reader_for
+from jointcheck.tables.formats import READERS
 
 if TYPE_CHECKING:
     import polars as pl
+
+UNCALCULATED = "#NOT CALCULATED"
+"""Stands in the cell of a formula that has no value."""
+
+Place = tuple[int, int]
+"""A cell's row and column, from zero."""
+
+
+@dataclass(frozen=True, eq=False)
+class Markup:
+    """What a person sees in a worksheet, and a reader of its values alone would miss."""
+
+    comments: dict[Place, str] = field(default_factory=dict)
+    struck: set[Place] = field(default_factory=set)
+    """The filled cells whose text is struck out, in whole or in part."""
+    format_texts: dict[Place, str] = field(default_factory=dict)
+    """The text that a number format prints beside the number, such as a unit."""
+    uncalculated: set[Place] = field(default_factory=set)
+    """The formulas whose stored value no spreadsheet has calculated."""
+    merged: list[tuple[Place, Place]] = field(default_factory=list)
+    """The first and last cell of each merged range, where the reader of values does not give them."""
+    is_unread: bool = False
+    """The workbook has comments or struck-out text, in a format from which they cannot be read."""
+
+    def add_comment(self, place: Place, text: str) -> None:
+        """Add a comment to any that the cell has, as one line."""
+        words = f"{self.comments.get(place, '')} {text}".split()
+        if words:
+            self.comments[place] = " ".join(words)
+
 
 MAX_ROWS = 20_000_000
 MAX_COLUMNS = 1_000
@@ -40,7 +69,7 @@ class Sheet:
     separator: str = ""
     #: How many cells each line of a text file was written with, where counting them is what places them.
     row_lengths: NDArray[np.intp] | None = None
-    #: Of any columns that were parsed in advance, the cells that are plain numbers, with null for the rest.
+    #: Not used. A reader for release 1.0.0 may still give it.
     parsed: Mapping[int, pl.Series] = field(default_factory=dict, repr=False)
     markup: Markup = field(default_factory=Markup, repr=False)
 

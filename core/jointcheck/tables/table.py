@@ -12,10 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jointcheck.errors import Problem
+from jointcheck.tables.cells import decimal_marks
 from jointcheck.tables.headings import FieldOf, Header, Heading, find_header, with_groups
-from jointcheck.tables.marks import decimal_marks
-from jointcheck.tables.markup import Place
-from jointcheck.tables.sheet import Sheet, column_letter
+from jointcheck.tables.sheet import Place, Sheet, column_letter
 
 if TYPE_CHECKING:
     import polars as pl

@@ -19,11 +19,14 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, Shee
 
 from jointcheck.errors import InputError
 from jointcheck.files import InputFile
-from jointcheck.tables.archive import MAX_WORKBOOK_CELLS, Formats, inspect_archive
-from jointcheck.tables.markup import Markup, Place
-from jointcheck.tables.ods_markup import read_ods_markup
-from jointcheck.tables.sheet import Sheet, check_size, column_letter, grid, trimmed
-from jointcheck.tables.xlsx_markup import read_xlsx_markup
+from jointcheck.tables.markup import (
+    MAX_WORKBOOK_CELLS,
+    Formats,
+    inspect_archive,
+    read_ods_markup,
+    read_xlsx_markup,
+)
+from jointcheck.tables.sheet import Markup, Place, Sheet, check_size, column_letter, grid, trimmed
 
 _MOST_MERGED_CELLS = 1_000_000
 _TRIAL_SECONDS = 60

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from jointcheck.columns import Column, Labels, blank, form_of, stretch
-from jointcheck.declare.declarations import AddedFields, Declaration, FailureMode, PassiveFields, Rule
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.missing_inputs import judge_over_ranges
 from jointcheck.engine.outcome import Grade
+from jointcheck.engine.studies import judge_over_ranges
+from jointcheck.model.columns import Column, Labels, blank, form_of, stretch
+from jointcheck.model.declarations import AddedFields, Declaration, FailureMode, PassiveFields, Rule
+from jointcheck.model.fields import Choice, Flag, Number, Spec
+from jointcheck.model.subjects import Joint, specs_of
 from jointcheck.registry import Registry
-from jointcheck.schema.fields import Choice, Flag, Number, Spec
-from jointcheck.schema.subjects import Joint, specs_of
 from jointcheck.testing.flaw import Flaw
 from jointcheck.testing.inspectors_word import rejections_overlooked
 from jointcheck.units import parse_unit

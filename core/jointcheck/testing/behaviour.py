@@ -6,19 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from jointcheck.columns import Column, form_of, stretch
-from jointcheck.declare.checks import Check
-from jointcheck.declare.declarations import Declaration, Figure, Quantity, Rule
-from jointcheck.declare.plot import Plot
-from jointcheck.declare.recipes import Recipe
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.calls import call
 from jointcheck.engine.frame import Frame
 from jointcheck.engine.judging import judge
 from jointcheck.engine.outcome import Grade
+from jointcheck.model.checks import Check
+from jointcheck.model.columns import Column, form_of, stretch
+from jointcheck.model.declarations import Declaration, Figure, Quantity, Recipe, Rule, Term
+from jointcheck.model.plot import Plot
 from jointcheck.packs.limits import SIDES
 from jointcheck.packs.plugin_checks import name_of
-from jointcheck.terms import Term
 from jointcheck.testing.dimensions import misdeclared, unwrapped
 from jointcheck.testing.flaw import Flaw
 from jointcheck.units import Units

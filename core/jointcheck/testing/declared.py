@@ -3,17 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from jointcheck.declare.declarations import (
+from jointcheck.model.declarations import (
+    PLACEHOLDER,
     Borrowed,
     Declaration,
     Figure,
     Quantity,
     Rule,
+    Term,
+    term_of,
 )
-from jointcheck.declare.recipes import PLACEHOLDER
 from jointcheck.packs.plugin_checks import name_of, unknown_kinds, unknown_names
 from jointcheck.packs.rulebook import Rulebook
-from jointcheck.terms import Term, term_of
 from jointcheck.testing.flaw import Flaw
 from jointcheck.units import UnitError, parse_unit
 

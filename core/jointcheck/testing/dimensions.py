@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from jointcheck.declare.checks import Check, Partial
-from jointcheck.terms import Term
+from jointcheck.model.checks import Check, Partial
+from jointcheck.model.declarations import Term
 from jointcheck.units import parse_unit
 
 #: How each change scales length, mass, time and angle. Time goes with length so that gravity keeps its value.

@@ -7,13 +7,13 @@ from datetime import date
 from jointcheck.cases.case import Case
 from jointcheck.cases.checking import check
 from jointcheck.cases.loading import load, parse
+from jointcheck.cases.result import Result
 from jointcheck.errors import InputError
 from jointcheck.files import Files
+from jointcheck.packs.branding import Block
 from jointcheck.packs.choice import named_pack, rulebook_for
 from jointcheck.packs.pack import Pack
-from jointcheck.packs.stationery import Block
 from jointcheck.registry import Registry
-from jointcheck.results.result import Result
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def pack_to_test(name: str, registry: Registry) -> Pack:
 
 
 def _try_out(block: Block) -> None:
-    from jointcheck.certificate.blocks import render_block
+    from jointcheck.reports.certificate.content import render_block
 
     try:
         render_block(

@@ -6,11 +6,11 @@ from typing import Any
 from jointcheck.cases.case import Case
 from jointcheck.cases.checking import check
 from jointcheck.cases.loading import StrPath, load, parse
-from jointcheck.declare.declarations import Rule
+from jointcheck.model.declarations import Rule
+from jointcheck.model.subjects import Joint
 from jointcheck.packs.choice import rulebook_for
 from jointcheck.packs.pack import read_installed_pack
 from jointcheck.registry import Registry, installed
-from jointcheck.schema.subjects import Joint
 from jointcheck.testing.account import flaws_in_accounting
 from jointcheck.testing.behaviour import flaws_in_running
 from jointcheck.testing.declared import flaws_in_declaring

@@ -12,14 +12,13 @@ from starlette.exceptions import HTTPException
 from starlette.responses import FileResponse
 from starlette.types import ASGIApp
 
-from jointcheck import __version__
 from jointcheck.cases.checking import check
-from jointcheck.certificate.html import FONTS
+from jointcheck.engine.finding import Status
 from jointcheck.errors import InputError, PluginError, Problem
 from jointcheck.files import InputFile
-from jointcheck.registry import Registry
+from jointcheck.registry import Registry, __version__
+from jointcheck.reports.certificate.html import FONTS
 from jointcheck.reports.writing import render
-from jointcheck.results.finding import Status
 from jointcheck.web import pages
 from jointcheck.web.choices import Choices
 from jointcheck.web.draft import Draft

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from jointcheck.engine.scope import Scope
 from jointcheck.lots.inspection import DETAILS
 from jointcheck.lots.settings import settable
-from jointcheck.schema.fields import Choice, File, Flag, Number, Points, Spec
+from jointcheck.model.fields import Choice, File, Flag, Number, Points, Spec
 from jointcheck.units import Units
 from jointcheck.web.choices import Entry
 

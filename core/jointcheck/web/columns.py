@@ -7,13 +7,13 @@ from jointcheck.engine.scope import Scope
 from jointcheck.errors import InputError, Problem
 from jointcheck.lots.finding_tables import tables_in
 from jointcheck.lots.headings import Binder, Binding
-from jointcheck.lots.origin import ColumnUse, LotOrigin
+from jointcheck.lots.lot import ColumnUse, LotOrigin
 from jointcheck.lots.settings import IGNORE, Target
+from jointcheck.model.subjects import Joint
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.reports.text import counted
-from jointcheck.schema.subjects import Joint
 from jointcheck.tables import Column, Sheet, Table, find_tables
-from jointcheck.tables.words import is_numeric
+from jointcheck.tables.cells import is_numeric
 from jointcheck.web.choices import ColumnChoice
 
 _ROWS_TO_GUESS_BY = 320

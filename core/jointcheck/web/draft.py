@@ -8,10 +8,10 @@ from typing import Any
 from jointcheck.cases.case import Case
 from jointcheck.cases.loading import load_file, parse
 from jointcheck.errors import InputError, Problem
+from jointcheck.model.fields import Points
 from jointcheck.packs.choice import default_packs, is_pack_path, named_pack, with_extended
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry
-from jointcheck.schema.fields import Points
 from jointcheck.web.choices import Choices
 from jointcheck.web.uploads import DroppedFiles
 

@@ -7,11 +7,11 @@ from functools import cache, reduce
 
 import numpy as np
 
-from jointcheck.columns import ALL, Mask
+from jointcheck.cases.result import Result
 from jointcheck.engine.assessment import Assessment
+from jointcheck.engine.finding import Finding, Status
 from jointcheck.engine.outcome import Outcome
-from jointcheck.results.finding import Finding, Status
-from jointcheck.results.result import Result
+from jointcheck.model.columns import ALL, Mask
 
 PAGE_SIZE = 50
 

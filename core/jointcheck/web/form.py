@@ -6,15 +6,15 @@ from functools import cached_property
 
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import Problem, noting
-from jointcheck.lots.origin import LotOrigin
+from jointcheck.lots.lot import LotOrigin
 from jointcheck.lots.settings import settable
 from jointcheck.lots.vocabulary import key_of
+from jointcheck.model.fields import Points
+from jointcheck.model.subjects import Joint
 from jointcheck.packs.choice import default_packs
 from jointcheck.packs.pack import read_installed_pack
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry
-from jointcheck.schema.fields import Points
-from jointcheck.schema.subjects import Joint
 from jointcheck.tables import read_sheets
 from jointcheck.web.boxes import Group, joint_groups, label_of, lot_groups
 from jointcheck.web.choices import Choices

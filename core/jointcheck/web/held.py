@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from starlette.exceptions import HTTPException
 
-from jointcheck.results.result import Result
+from jointcheck.cases.result import Result
 from jointcheck.units import Units
 
 MAX_CHECKS = 8

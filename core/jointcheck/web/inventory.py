@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from jointcheck.documents import read_document
 from jointcheck.errors import InputError
 from jointcheck.files import InputFile
+from jointcheck.files.documents import read_document
 from jointcheck.packs.choice import is_pack_path
 from jointcheck.web.uploads import folded
 

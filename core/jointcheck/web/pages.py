@@ -7,17 +7,17 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from starlette.responses import HTMLResponse
 
-from jointcheck.certificate.content import describe_pack
-from jointcheck.certificate.details import Details
-from jointcheck.certificate.figures import Drawing, Studio
-from jointcheck.certificate.front import listings
-from jointcheck.certificate.html import data_url
-from jointcheck.certificate.lots import lot_pages
-from jointcheck.lots.origin import LotOrigin
+from jointcheck.engine.finding import Finding, Status
+from jointcheck.lots.lot import LotOrigin
 from jointcheck.lots.summary import apart_from_lots, lots_of
 from jointcheck.reports import text
-from jointcheck.reports.account import account_of
-from jointcheck.results.finding import Finding, Status
+from jointcheck.reports.certificate.content import describe_pack
+from jointcheck.reports.certificate.details import Details
+from jointcheck.reports.certificate.figures import Drawing, Studio
+from jointcheck.reports.certificate.front import listings
+from jointcheck.reports.certificate.html import data_url
+from jointcheck.reports.certificate.lots import lot_pages
+from jointcheck.reports.text import account_of
 from jointcheck.web import wording
 from jointcheck.web.findings import address_of, rules_in
 from jointcheck.web.held import Held

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jointcheck.wells.path import Floats
-from jointcheck.wells.wellbore import HoleSection, Washout
+from jointcheck.model.path import Floats
+from jointcheck.model.wellbore import HoleSection, Washout
 
 #: A log is averaged over steps of about this length, which is as fine as a pipe can feel it.
 _STEP = 1.0

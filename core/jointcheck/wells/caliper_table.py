@@ -4,11 +4,11 @@ import numpy as np
 
 from jointcheck.errors import InputError
 from jointcheck.files import InputFile
+from jointcheck.model.path import Floats
 from jointcheck.names import fold
 from jointcheck.tables import Column, read_numbers
 from jointcheck.wells.caliper import Caliper
 from jointcheck.wells.columns import TablesOf, choose_table, columns_of, is_null, read_depths, refuse_faults
-from jointcheck.wells.path import Floats
 from jointcheck.wells.survey import LogOptions
 from jointcheck.wells.vocabulary import role_of
 

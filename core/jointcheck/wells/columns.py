@@ -12,8 +12,8 @@ from jointcheck.errors import InputError
 from jointcheck.files import InputFile
 from jointcheck.names import either, fold, suggestion
 from jointcheck.tables import Column, Numbers, Table, read_numbers
+from jointcheck.tables.cells import check_agreed
 from jointcheck.tables.headings import FieldOf
-from jointcheck.tables.words import check_agreed
 from jointcheck.units import UnitError, factor_to_si
 from jointcheck.wells.vocabulary import depth_unit, preference
 

@@ -1,13 +1,13 @@
 """Hooks through which jointcheck finds wells, and the readers of tables, surveys and logs."""
 
-from jointcheck.declare.declarations import Declaration
-from jointcheck.declare.decorators import collect
-from jointcheck.formats import READERS
-from jointcheck.hooks import PackFile, hookimpl
-from jointcheck.readers import Reader
-from jointcheck.schema.subjects import Subject
-from jointcheck.wells import figures, rules
-from jointcheck.wells.schema import Well
+from jointcheck.files import Reader
+from jointcheck.model.declarations import Declaration
+from jointcheck.model.decorators import collect
+from jointcheck.model.subjects import Subject
+from jointcheck.registry import PackFile, hookimpl
+from jointcheck.tables.formats import READERS
+from jointcheck.wells import rules
+from jointcheck.wells.well import Well
 from jointcheck_standards import pack_file
 
 
@@ -18,7 +18,7 @@ def jointcheck_kinds() -> list[type[Subject]]:
 
 @hookimpl
 def jointcheck_checkers() -> list[Declaration]:
-    return collect(rules, figures)
+    return collect(rules)
 
 
 @hookimpl

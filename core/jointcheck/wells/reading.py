@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from jointcheck.files import InputFile
-from jointcheck.formats import READERS
-from jointcheck.readers import Reader, reader_for
+from jointcheck.files import InputFile, Reader
+from jointcheck.files.inputs import reader_for
 from jointcheck.tables import Table, find_tables, read_sheets
+from jointcheck.tables.formats import READERS
 from jointcheck.tables.headings import FieldOf
 from jointcheck.wells.caliper import Caliper
 from jointcheck.wells.caliper_table import caliper_from_tables

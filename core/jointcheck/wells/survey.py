@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jointcheck.errors import InputError, Problem
-from jointcheck.wells.path import Floats, StationError, WellPath
+from jointcheck.model.path import Floats, StationError, WellPath
 
 MAX_STATIONS = 1_000_000
 #: Over twice the longest well drilled. A greater depth is a wrong unit or a slip.

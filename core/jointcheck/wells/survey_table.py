@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from jointcheck.errors import InputError, Problem
 from jointcheck.files import InputFile
+from jointcheck.model.path import Floats
 from jointcheck.names import either
 from jointcheck.tables import Column, Numbers, Table, read_numbers
 from jointcheck.wells.columns import (
@@ -20,7 +21,6 @@ from jointcheck.wells.columns import (
     read_depths,
     refuse_faults,
 )
-from jointcheck.wells.path import Floats
 from jointcheck.wells.survey import LogOptions, Stations, needs_azimuth
 from jointcheck.wells.vocabulary import depth_unit, role_of
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache, reduce
 
 from jointcheck.names import fold
-from jointcheck.tables.words import agreed_unit
+from jointcheck.tables.cells import agreed_unit
 
 _DATUMS = "rkb|kb|brt|rt|bdf|df|drf|gl|md|ah|bkb"
 _DEPTH_UNIT = re.compile(

@@ -21,7 +21,7 @@ from pyhanko_certvalidator import ValidationContext
 from jointcheck.signoff.document import Box
 from jointcheck.signoff.pades.keys import common_name, may_sign
 from jointcheck.signoff.verification import Signature
-from jointcheck.threads import meanwhile
+from jointcheck.tables.threads import meanwhile
 
 _T = TypeVar("_T")
 

@@ -13,7 +13,7 @@ from pyhanko.pdf_utils.layout import AxisAlignment, BoxConstraints, SimpleBoxLay
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.stamp import StaticStampStyle
 
-from jointcheck.certificate.html import FONTS
+from jointcheck.reports.certificate.html import FONTS
 
 _POINTS_PER_INCH = 72
 _MARGIN = 5

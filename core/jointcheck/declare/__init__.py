@@ -1,1 +1,0 @@
-"""What a plugin declares: quantities, rules, constraints, figures, fields and failure modes."""

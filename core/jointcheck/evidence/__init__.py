@@ -1,1 +1,0 @@
-"""What a certificate carries so that it can be checked years later."""

@@ -1,0 +1,220 @@
+"""The records that a plugin's decorators make and the engine reads."""
+
+import inspect
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cache, reduce
+from operator import and_
+from typing import Any, Literal, Self
+
+from jointcheck.model.columns import OPTIONAL, Form, Labels, Mask
+from jointcheck.model.fields import Spec
+from jointcheck.model.sources import Source
+from jointcheck.model.subjects import Subject, kind_name
+from jointcheck.names import spellings, title_of
+from jointcheck.units import Units
+
+Kinds = str | type[Subject] | Sequence[str | type[Subject]]
+When = Mapping[str, str | bool | tuple[str, ...]] | Callable[..., Any]
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+
+
+@dataclass(frozen=True)
+class LimitOf:
+    """Fills a parameter with the limit that the packs set: `Annotated[Column, LimitOf(rule, "min")]`."""
+
+    rule: str
+    side: Literal["min", "max", "factor"]
+
+    def __str__(self) -> str:
+        return f"{self.rule}:{self.side}"
+
+
+@dataclass(frozen=True, eq=False)
+class Recipe:
+    """A function over columns. It is called with the columns of `needs`, in that order."""
+
+    function: Callable[..., Any]
+    needs: tuple[str, ...]
+    optional: frozenset[str] = frozenset()
+
+    @classmethod
+    def of(cls, function: Callable[..., Any], skip: int = 0) -> Self:
+        needs, optional = [], set()
+        for parameter in list(inspect.signature(function, eval_str=True).parameters.values())[skip:]:
+            marks = getattr(parameter.annotation, "__metadata__", ())
+            name = next((str(mark) for mark in marks if isinstance(mark, LimitOf)), parameter.name)
+            needs.append(name)
+            if OPTIONAL in marks:
+                optional.add(name)
+        return cls(function, tuple(needs), frozenset(optional))
+
+    @classmethod
+    def condition(cls, when: When | None) -> Self | None:
+        """A test of rows: a function, or the labels that some text fields must have."""
+        if when is None or callable(when):
+            return cls.of(when) if when else None
+        wanted = [(labels,) if isinstance(labels, str | bool) else labels for labels in when.values()]
+
+        def matches(*columns: Any) -> Any:
+            return reduce(and_, map(_is_one_of, columns, wanted))
+
+        return cls(matches, tuple(when))
+
+
+def _is_one_of(column: Labels, labels: Sequence[str | bool]) -> Mask:
+    """In any case, spacing or alphabet, as a table finds its rows."""
+    spelt = {spelling for label in labels if isinstance(label, str) for spelling in spellings(label)}
+    alike = [name for name in column.names if not spelt.isdisjoint(spellings(name))]
+    return column.isin(*labels, *alike)
+
+
+def kind_names(kinds: Kinds) -> tuple[str, ...]:
+    return (kind_name(kinds),) if isinstance(kinds, str | type) else tuple(map(kind_name, kinds))
+
+
+def as_tuple(names: str | Sequence[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(names)
+
+
+def summary(doc: str) -> str:
+    """The first paragraph of a docstring, on one line."""
+    return " ".join(doc.split("\n\n")[0].split())
+
+
+@dataclass(frozen=True)
+class Output:
+    """One result of a quantity. `unit` fixes its dimension and how reports show it."""
+
+    unit: str
+    description: str
+    _: KW_ONLY
+    formula: str = ""
+    """In the names of the function's parameters. The workings print it with the numbers put in."""
+    title: str = ""
+    form: Form = "number"
+    unbounded: bool = False
+    """Infinity is a true answer here, as for the life of a crack that does not grow."""
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity:
+    kinds: tuple[str, ...]
+    recipe: Recipe
+    outputs: Mapping[str, Output]
+    when: Recipe | None = None
+    source: Source | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """See `rule` for the meaning of each part."""
+
+    id: str
+    kinds: tuple[str, ...]
+    recipe: Recipe
+    title: str
+    doc: str = ""
+    judges: tuple[str, ...] = ()
+    when: Recipe | None = None
+    unit: str | None = None
+    advisory: bool = False
+    unbounded: bool = False
+    shows: tuple[str, ...] = ()
+    note: str = ""
+    adjust: tuple[str, ...] = ()
+    propose: Mapping[str, str] = field(default_factory=dict)
+    advice: str = ""
+    counts: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Constraint:
+    kinds: tuple[str, ...]
+    recipe: Recipe
+    field: str
+    message: str
+    when: Recipe | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    kinds: tuple[str, ...]
+    recipe: Recipe
+    title: str
+    caption: str
+    when: Recipe | None = None
+    whole: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Borrowed:
+    kinds: tuple[str, ...]
+    outputs: Mapping[str, Output]
+    lender: str
+    quantity: str
+    columns: Mapping[str, str]
+    fixed: Mapping[str, float | str]
+
+
+@dataclass(frozen=True, eq=False)
+class AddedFields:
+    kinds: tuple[str, ...]
+    specs: Mapping[str, Spec]
+
+
+@dataclass(frozen=True, eq=False)
+class FailureMode:
+    """One way in which a kind can fail. With no rules, there is no model for it."""
+
+    kinds: tuple[str, ...]
+    title: str
+    rules: tuple[str, ...]
+    raised_by: tuple[str, ...]
+    when: Recipe | None
+
+
+@dataclass(frozen=True, eq=False)
+class PassiveFields:
+    """Fields that are no load, reading, limit or condition, so that a pass need not rest on them."""
+
+    kinds: tuple[str, ...]
+    names: tuple[str, ...]
+    descriptive: bool
+    """They never change a verdict. The others do, where a rule needs them."""
+    when: Recipe | None = None
+
+
+Declaration = Quantity | Borrowed | Rule | Constraint | Figure | AddedFields | FailureMode | PassiveFields
+
+
+@dataclass(frozen=True)
+class Term:
+    name: str
+    title: str
+    unit: str = ""
+    form: Form = "number"
+    description: str = ""
+    settable: bool = False
+    """The user can give it."""
+
+    @classmethod
+    @cache
+    def from_pack(cls, name: str, unit: str | None, description: str = "") -> Self:
+        return cls(name, title_of(name), unit or "", "text" if unit is None else "number", description)
+
+    def show(self, value: Any, units: Units) -> str:
+        return units.show(value, self.unit) if self.form == "number" else str(value)
+
+
+@cache
+def term_of(name: str, definition: Spec | Output) -> Term:
+    return Term(
+        name,
+        definition.title or title_of(name),
+        getattr(definition, "unit", ""),
+        definition.form,
+        getattr(definition, "description", ""),
+        settable=isinstance(definition, Spec) and not definition.computed,
+    )

@@ -1,0 +1,105 @@
+"""Subjects of one kind, as columns."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import Any, Self
+
+import numpy as np
+
+from jointcheck.model.columns import Indices, Mask, as_values, take, uniform
+from jointcheck.model.sources import Source
+
+Reason = str | Callable[[int], str]
+"""A sentence that may quote quantities as `{name}`, or a function that gives a row's final text."""
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Rows in which a field cannot be used. They are incomplete, and so is each rule that needs the field."""
+
+    rows: Mask
+    field: str
+    reason: Reason
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """One thing that a string's missing inputs could be, such as one of the threads that fit its collars.
+
+    A string gives a subject's rows once for each alternative. A rule passes if it passes in all of them, and
+    fails if it fails in all. Otherwise it is incomplete.
+    """
+
+    missing: tuple[str, ...]
+    """The keys of the case that would settle it."""
+    taken: str
+    """What was taken in their place, such as "the thread NC50"."""
+
+
+@dataclass(frozen=True, eq=False)
+class Implied:
+    """The rows of operations that the case does not list, and that every string goes through."""
+
+    rows: Mask
+    loads: tuple[str, ...]
+    """Only the rules that rest on one of these columns are judged there. The others would say nothing new."""
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    kind: str
+    ids: Sequence[str]
+    columns: Mapping[str, Any]
+    """SI values: an array, `Labels`, a list with None for blanks, or one value for all rows."""
+    _: KW_ONLY
+    declared: Mapping[str, Mask] = field(default_factory=dict)
+    """Where a column counts as given, if not everywhere. A blank there makes its rules incomplete."""
+    faults: Sequence[Fault] = ()
+    sources: Mapping[str, Sequence[Source]] = field(default_factory=dict)
+    """The packs' figures behind a column that the program computed."""
+    shared_ids: bool = False
+    """Rows with the same id, here or in other such rows, are one subject, and each rule reports its worst."""
+    supporting: bool = False
+    """These rows only support others, so it is no fault if no rule applies to them."""
+    notes: Mapping[str, str] = field(default_factory=dict)
+    """For a column, a sentence added to each finding that rests on it, such as "It peaks at {depth}."."""
+    origin: object = None
+    """What the rows were made from, for reports that know it."""
+    alternatives: Sequence[Alternative | None] = ()
+    """For each row, what it takes a missing input to be. All of a subject's must be in the same `Rows`."""
+    implied: Implied | None = None
+    advised: bool = True
+    """False leaves out the advisory rules and the figures, as for a part that is only assumed."""
+
+    def __post_init__(self) -> None:
+        columns = {name: as_values(values) for name, values in self.columns.items()}
+        if wrong := [name for name, values in columns.items() if len(values) not in (1, len(self))]:
+            raise ValueError(f"The columns {wrong} do not have one entry for each of the {len(self)} rows.")
+        if len(self.alternatives) not in (0, len(self)):
+            raise ValueError(f"There must be an alternative, or None, for each of the {len(self)} rows.")
+        object.__setattr__(self, "columns", columns)
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    @classmethod
+    def of_records(
+        cls, kind: str, ids: Sequence[str], records: Sequence[Mapping[str, Any]], **options: Any
+    ) -> Self:
+        """From one mapping for each row. A field that a row leaves out is not given; None is a blank."""
+        names = dict.fromkeys(name for record in records for name in record)
+        columns = {name: [record.get(name) for record in records] for name in names}
+        declared = {name: uniform(np.array([name in record for record in records])) for name in names}
+        return cls(kind, ids, columns, declared=declared, **options)
+
+    def varied(self, rows: Indices, columns: Mapping[str, Any]) -> Self:
+        """These rows, in any order and repeated at will, with some columns replaced."""
+        return replace(
+            self,
+            ids=[""] * len(rows),
+            columns={name: take(values, rows) for name, values in self.columns.items()} | dict(columns),
+            declared={name: take(mask, rows) for name, mask in self.declared.items() if name not in columns},
+            faults=[Fault(take(fault.rows, rows), fault.field, "") for fault in self.faults],
+            alternatives=(),
+            implied=None,
+        )

@@ -1,0 +1,156 @@
+"""The things that are judged. Plugins subclass `Joint` and `String` to add kinds."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, model_validator
+from pydantic_core import InitErrorDetails
+
+from jointcheck.model.fields import File, Spec
+from jointcheck.names import suggestion
+from jointcheck.units import Toleranced
+
+if TYPE_CHECKING:
+    from jointcheck.engine.context import Context
+    from jointcheck.model.rows import Rows
+
+ANY_JOINT = "joint"
+"""Declaring something for `Joint` itself declares it for every kind of joint."""
+
+FieldsOfKind = Callable[[str], Mapping[str, Spec]]
+"""The validation context: every field of a kind, with those that plugins and packs add."""
+
+
+class Model(BaseModel):
+    """A part of a case or a pack. It reports all its mistakes at once, and an unknown key is one."""
+
+    model_config = ConfigDict(
+        extra="allow",
+        frozen=True,
+        defer_build=True,
+        coerce_numbers_to_str=True,
+        json_schema_extra={"additionalProperties": False},
+    )
+    also_takes: ClassVar[tuple[str, ...]] = ()
+    """Kinds whose fields this model accepts beside its own."""
+    takes_tolerances: ClassVar[bool] = False
+
+    def given(self) -> dict[str, Any]:
+        """The fields that the user wrote and that rules can name, with None for a blank."""
+        specs = specs_of(type(self))
+        own = {name: getattr(self, name) for name in specs if name in self.model_fields_set}
+        return own | (self.model_extra or {})
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _validate(cls, data: Any, handler: Callable[[Any], Self], info: ValidationInfo) -> Self:
+        if not isinstance(data, dict):
+            return handler(data)
+        accepted, errors = cls._sorted_out(data, info.context)
+        try:
+            model = handler(accepted)
+        except ValidationError as error:
+            errors += _details(error)
+        else:
+            errors += model._misplaced_tolerances()
+        if errors:
+            raise ValidationError.from_exception_data(cls.__name__, errors)
+        return model
+
+    @classmethod
+    def _sorted_out(
+        cls, data: dict[str, Any], fields_of: FieldsOfKind | None
+    ) -> tuple[dict[str, Any], list[InitErrorDetails]]:
+        """The keys that may stand, with the added fields parsed, and an error for each of the rest."""
+        specs = specs_of(cls)
+        own = [
+            info.alias or name
+            for name, info in cls.model_fields.items()
+            if name not in specs or not specs[name].computed
+        ]
+        added = {
+            name: spec
+            for kind in (cls.also_takes if fields_of else ())
+            for name, spec in (fields_of(kind) if fields_of else {}).items()
+            if not spec.computed and (issubclass(cls, Joint) or not isinstance(spec, File))
+        }
+        meant = {spec.known_as: name for name, spec in added.items() if spec.known_as}
+        accepted, errors = {}, []
+        for written, value in data.items():
+            key = meant.get(written, written)
+            try:
+                if key in accepted:
+                    raise ValueError("This field is given twice. Keep one.")
+                if key not in own and key not in added:
+                    raise ValueError(f"Unknown key. {suggestion(str(key), [*own, *added])}")
+                accepted[key] = value if key in own or value is None else added[key].parse(value)
+            except ValueError as error:
+                errors.append(_mistake(written, error))
+        return accepted, errors
+
+    def _misplaced_tolerances(self) -> Iterator[InitErrorDetails]:
+        for name, value in () if self.takes_tolerances else self.given().items():
+            if isinstance(value, Toleranced):
+                yield _mistake(name, ValueError("Only a joint takes a tolerance. Give the worst value."))
+
+
+class Subject(Model):
+    """Something that findings are about. A subclass names its kind: `kind: Literal["tube"] = "tube"`."""
+
+    id: str = Field(min_length=1, description="Its name in findings.")
+    kind: str
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: Any) -> None:
+        if isinstance(kind := cls.model_fields["kind"].default, str):
+            cls.also_takes = (*cls.also_takes, kind)
+
+
+class Joint(Subject):
+    """One threaded joint. Its fields are flat, so that it is also a row of a sheet."""
+
+    takes_tolerances = True
+    example: ClassVar[dict[str, str]] = {}
+    """A passing joint as a yard records it: the columns and the sample row of a new sheet."""
+    ratings: ClassVar[tuple[str, ...]] = ()
+    """The quantities that a lot's register shows for each joint, such as its class and capacities."""
+
+
+class String(Subject):
+    """Components joined from the top of a well down."""
+
+    def expand(self, context: "Context") -> Iterable["Rows"]:
+        """The rows on which this string is judged, with the loads that its well puts on it."""
+        raise NotImplementedError
+
+
+def kind_name(kind: str | type[Subject]) -> str:
+    if kind is Joint:
+        return ANY_JOINT
+    return kind if isinstance(kind, str) else str(kind.model_fields["kind"].default)
+
+
+@cache
+def specs_of(model: type[BaseModel]) -> dict[str, Spec]:
+    """The model's fields that become columns."""
+    return {
+        name: spec
+        for name, info in model.model_fields.items()
+        for spec in info.metadata
+        if isinstance(spec, Spec)
+    }
+
+
+def _mistake(key: str, error: ValueError) -> InitErrorDetails:
+    return {"type": "value_error", "loc": (key,), "input": None, "ctx": {"error": error}}
+
+
+def _details(error: ValidationError) -> Iterator[InitErrorDetails]:
+    for found in error.errors():
+        yield {
+            "type": found["type"],
+            "loc": found["loc"],
+            "input": found["input"],
+            "ctx": found.get("ctx", {}),
+        }

@@ -1,0 +1,22 @@
+"""The certificate's reporters. What they need is imported only when one is asked for."""
+
+from jointcheck.cases.result import Result
+from jointcheck.registry import Reporter, hookimpl
+from jointcheck.units import Units
+
+
+def _pdf(result: Result, units: Units) -> bytes:
+    from jointcheck.reports.certificate.pdf import render_pdf
+
+    return render_pdf(result, units)
+
+
+def _html(result: Result, units: Units) -> bytes:
+    from jointcheck.reports.certificate.html import render_html
+
+    return render_html(result, units)
+
+
+@hookimpl
+def jointcheck_reporters() -> list[Reporter]:
+    return [Reporter("pdf", ".pdf", _pdf), Reporter("html", ".html", _html)]

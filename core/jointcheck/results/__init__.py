@@ -1,1 +1,0 @@
-"""What a check gives: a verdict and findings."""

@@ -1,0 +1,249 @@
+"""The well of a case as it is written, and the wellbore that is built from it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from pydantic import Field
+
+from jointcheck.engine.context import Context
+from jointcheck.errors import InputError, Problem
+from jointcheck.model.fields import Attached, Flag, Number, Spec, Text
+from jointcheck.model.path import DEPTH_TOLERANCE, WellPath
+from jointcheck.model.rows import Rows
+from jointcheck.model.subjects import Model, Subject
+from jointcheck.model.wellbore import HoleSection, Washout, Wellbore
+from jointcheck.names import suggestion
+from jointcheck.units import factor_to_si, parse_value
+from jointcheck.wells.reading import read_caliper, read_survey
+from jointcheck.wells.survey import Stations, Survey, assemble
+
+_STATION = {"md": "m", "inclination": "deg", "azimuth": "deg"}
+_SHORT_NAMES = {"inc": "inclination", "azi": "azimuth"}
+_FILE_KEYS = {
+    "file": "Its path, from the case's folder.",
+    "unit": "The unit of depth, where none is stated.",
+    "select": "The sheet, trajectory or curve to take, where there are several.",
+}
+
+
+@dataclass(frozen=True)
+class LogSource:
+    """A file to read, or else stations in SI."""
+
+    file: str | None = None
+    unit: str | None = None
+    select: str | None = None
+    stations: tuple[tuple[float, ...], ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Log(Spec):
+    """A path, or a mapping that says how to read it. A survey may be a list of stations instead."""
+
+    form = "object"
+    description: str
+    takes_stations: bool = False
+
+    def parse(self, value: object) -> LogSource:
+        given = (
+            value if isinstance(value, dict) else {"stations" if isinstance(value, list) else "file": value}
+        )
+        keys = [*_FILE_KEYS, "stations"] if self.takes_stations else list(_FILE_KEYS)
+        for key in given.keys() - keys:
+            raise ValueError(f"{key!r} has no place here. {suggestion(str(key), keys)}")
+        if (given.get("file") is None) == (given.get("stations") is None):
+            raise ValueError(f"Give the `file`{' or else the `stations`' * self.takes_stations}.")
+        text = {key: Text("").parse(given[key]) for key in _FILE_KEYS if given.get(key) is not None}
+        unit = text.get("unit")
+        if unit is not None:
+            factor_to_si(unit, "m")
+        stations = () if "file" in text else _stations(given["stations"], unit)
+        return LogSource(text.get("file"), unit, text.get("select"), stations)
+
+    def json_schema(self) -> dict[str, Any]:
+        keys: dict[str, Any] = {key: {"description": meaning} for key, meaning in _FILE_KEYS.items()}
+        stations = {"type": "array", "items": {"type": ["object", "array"]}}
+        keys |= {"stations": stations} if self.takes_stations else {}
+        mapping = {"type": "object", "properties": keys, "additionalProperties": False}
+        return {"anyOf": [{"type": ["string", "null"]}, mapping, *[stations] * self.takes_stations]}
+
+
+def _stations(listed: object, unit: str | None) -> tuple[tuple[float, ...], ...]:
+    """With a unit of depth given for all, plain numbers are in that unit and in degrees."""
+    shape = "{md: 300 m, inclination: 9 deg, azimuth: 45 deg} or [300 m, 9 deg, 45 deg]"
+    if not isinstance(listed, list):
+        raise ValueError(f"A list of stations is needed here, each like {shape}.")
+    stations = []
+    for number, station in enumerate(listed, 1):
+        if isinstance(station, dict):
+            named = {_SHORT_NAMES.get(key, str(key)): value for key, value in station.items()}
+            station = [named[key] for key in _STATION] if sorted(named) == sorted(_STATION) else None
+        if not isinstance(station, list) or len(station) != len(_STATION):
+            raise ValueError(f"Station {number} must be written like {shape}.")
+        if unit is not None:
+            units = zip(station, (unit, "deg", "deg"), strict=True)
+            station = [f"{value} {its}" if isinstance(value, int | float) else value for value, its in units]
+        try:
+            stations.append(tuple(map(parse_value, station, _STATION.values())))
+        except ValueError as error:
+            raise ValueError(f"Station {number}: {error}") from None
+    return tuple(stations)
+
+
+class HoleEntry(Model):
+    """A section of the hole, from the one above it or from the surface."""
+
+    to: Annotated[float, Number("m", "Measured depth of its bottom.", above=0)]
+    diameter: Annotated[float, Number("mm", "The bit's size, or the casing's bore.", least=25, most=2000)]
+    cased: Annotated[bool, Flag("A caliper log does not apply in casing.")] = False
+    friction: Annotated[float | None, Number("", "Coefficient of friction.", least=0, most=1)] = None
+    rock: Annotated[str | None, Text("The rock, to take the friction from a pack.")] = None
+
+
+class WashoutEntry(Model):
+    """A length of open hole that is wider than it was drilled."""
+
+    top: Annotated[float, Number("m", "Measured depth of its top.", least=0)] = Field(alias="from")
+    to: Annotated[float, Number("m", "Measured depth of its bottom.", above=0)]
+    diameter: Annotated[float, Number("mm", "Its diameter.", above=0, most=5000)]
+
+
+class Well(Subject):
+    """The well that the case's strings run in."""
+
+    id: Literal["well"] = "well"
+    kind: Literal["well"] = "well"
+    name: Annotated[str | None, Text("The well's name.")] = None
+    survey: Annotated[LogSource, Log("The survey: a file, or a list of stations.", takes_stations=True)]
+    caliper: Annotated[LogSource | None, Log("A caliper log, which gives washouts in open hole.")] = None
+    hole: list[HoleEntry] = Field([], description="The sections of the hole, from the top down.")
+    washouts: list[WashoutEntry] = Field([], description="Washouts, beside any that the caliper shows.")
+    mud_density: Annotated[
+        float | None, Number("kg/m^3", "Density of the fluid in the hole; 0 for air.", least=0, most=3500)
+    ] = None
+    corrosive: Annotated[bool, Flag("Whether that fluid is corrosive.")] = False
+    sour: Annotated[bool | None, Flag("Whether the well holds hydrogen sulphide.")] = None
+    wellbore: Annotated[Wellbore | None, Attached("The path and the hole.")] = None
+
+    def build(self, context: Context) -> Wellbore:
+        """Read the files that the well names, and check that its parts fit together."""
+
+        return build_wellbore(self, context)
+
+    def rows(self, context: Context) -> Rows:
+        return Rows("well", ["well"], self.given() | {"wellbore": context.wellbore}, supporting=True)
+
+
+_WORTH_A_NOTICE = 0.5  # m between the ends of the hole and of its survey
+
+
+def build_wellbore(well: Well, context: Context) -> Wellbore:
+    survey = _survey(well.survey, context.at("survey"))
+    if problems := [*_hole_problems(well, survey.path, context), *_washout_problems(well, context)]:
+        raise InputError(problems)
+    context.notices.extend(f"Survey: {warning}" for warning in survey.warnings)
+    sections = tuple(_section(entry, context.at("hole", index)) for index, entry in enumerate(well.hole))
+    washouts = tuple(Washout(entry.top, entry.to, entry.diameter) for entry in well.washouts)
+    if well.caliper is not None:
+        washouts += _logged_washouts(well.caliper, sections, context.at("caliper"))
+    path = _projected(survey.path, sections[-1].bottom, context) if sections else survey.path
+    return Wellbore(path, sections, washouts, well.mud_density, well.corrosive, well.name or "", well.sour)
+
+
+def _survey(source: LogSource, context: Context) -> Survey:
+    if source.file is not None:
+        file = context.open(source.file)
+        return read_survey(file, source.unit, source.select, context.rulebook.registry.readers)
+
+    def problem(message: str, index: int | None) -> Problem:
+        return context.problem(message if index is None else f"Station {index + 1}: {message}")
+
+    md, inclination, azimuth = np.reshape(source.stations, (-1, 3)).T
+    return assemble(Stations(md, inclination, azimuth, np.full(len(md), np.nan), problem))
+
+
+def _hole_problems(well: Well, path: WellPath, context: Context) -> Iterator[Problem]:
+    top, surveyed = 0.0, path.md[-1]
+    for index, entry in enumerate(well.hole):
+        if entry.to <= top:
+            message = f"The section above already ends at {top:g} m. List the sections from the top down."
+            yield context.problem(message, "hole", index, "to")
+        if entry.friction is not None and entry.rock is not None:
+            yield context.problem("Give the friction or the rock, not both.", "hole", index, "rock")
+        top = entry.to
+    if top > surveyed + float(context.rulebook.constants_for("well")["longest_projection"].value):
+        message = (
+            f"The hole ends at {top:g} m, but its survey at {surveyed:g} m. Add stations, or check the units."
+        )
+        yield context.problem(message, "hole", len(well.hole) - 1, "to")
+    if well.caliper is not None and all(entry.cased for entry in well.hole):
+        yield context.problem("A caliper log applies to open hole. Add that section to `hole`.", "caliper")
+
+
+def _washout_problems(well: Well, context: Context) -> Iterator[Problem]:
+    tops = [0.0, *(entry.to for entry in well.hole)]
+    for index, washout in enumerate(well.washouts):
+        start, end = washout.top + DEPTH_TOLERANCE, washout.to - DEPTH_TOLERANCE
+        within = [
+            entry for top, entry in zip(tops, well.hole, strict=False) if top < end and entry.to > start
+        ]
+        if end <= start:
+            key, message = "to", "The washout must end deeper than it starts. Swap `from` and `to`."
+        elif end > tops[-1]:
+            key, message = (
+                "to",
+                f"The hole ends at {tops[-1]:g} m. Add a section to `hole`, or check this depth.",
+            )
+        elif any(entry.cased for entry in within):
+            key, message = "from", "The washout reaches into cased hole. Give only its part in open hole."
+        elif all(washout.diameter <= entry.diameter for entry in within):
+            key, message = "diameter", "The washout is no wider than the hole. Give its full diameter."
+        else:
+            continue
+        yield context.problem(message, "washouts", index, key)
+
+
+def _section(entry: HoleEntry, context: Context) -> HoleSection:
+    if entry.rock is None:
+        return HoleSection(entry.to, entry.diameter, entry.friction, entry.cased)
+    rocks = context.rulebook.tables["well_rocks"]
+    row = rocks.find(rock=entry.rock)
+    if row is None or "rock_friction" not in row.cells:
+        hint = suggestion(entry.rock, rocks["rock"].names)
+        raise context.error(f"No pack gives the friction of {entry.rock!r}. {hint}", "rock")
+    return HoleSection(entry.to, entry.diameter, float(row.cells["rock_friction"]), entry.cased, row.source)
+
+
+def _logged_washouts(
+    source: LogSource, sections: tuple[HoleSection, ...], context: Context
+) -> tuple[Washout, ...]:
+    file = context.open(source.file or "")
+    caliper = read_caliper(file, source.unit, source.select, context.rulebook.registry.readers)
+    covered, open_hole = caliper.coverage(sections)
+    if not covered:
+        raise context.error("The caliper has no reading in the open hole. Check its depths and their unit.")
+    if open_hole - covered >= 1:
+        context.notices.append(
+            f"The caliper covers {covered:.0f} m of the {open_hole:.0f} m of open hole. "
+            "The rest is taken to be in gauge."
+        )
+    return caliper.washouts(sections)
+
+
+def _projected(path: WellPath, depth: float, context: Context) -> WellPath:
+    beyond = depth - path.md[-1]
+    if beyond <= -_WORTH_A_NOTICE:
+        context.notices.append(
+            f"The survey runs on to {path.md[-1]:g} m, but `hole` ends at {depth:g} m. "
+            "Nothing is judged deeper but the doglegs."
+        )
+    if beyond <= DEPTH_TOLERANCE:
+        return path
+    if beyond >= _WORTH_A_NOTICE:
+        context.notices.append(
+            f"The last {beyond:.1f} m of the hole has no survey, and is taken to be straight."
+        )
+    inclination, azimuth = (np.append(angles, angles[-1]) for angles in (path.inclination, path.azimuth))
+    return WellPath(np.append(path.md, depth), inclination, azimuth, path.tvd[0])
