@@ -13,7 +13,7 @@ from jointcheck.engine.finding import Finding, Status
 from jointcheck.engine.frame import Frame
 from jointcheck.errors import InputError, PluginError, Problem
 from jointcheck.files import InputFile, Reader
-from jointcheck.model.checks import Check, Partial, at_least, at_most, holds, only_where, within
+from jointcheck.model.checks import ON_THE_LIMIT, Check, Partial, at_least, at_most, holds, only_where, within
 from jointcheck.model.columns import Column, Labels, Mask, Maybe, Objects, objects
 from jointcheck.model.declarations import Declaration, LimitOf, Output
 from jointcheck.model.decorators import (
@@ -31,7 +31,7 @@ from jointcheck.model.decorators import (
 )
 from jointcheck.model.fields import Attached, Choice, File, Flag, Number, Points, Text
 from jointcheck.model.plot import Plot
-from jointcheck.model.rows import Alternative, Fault, Implied, Rows
+from jointcheck.model.rows import Alternative, Fault, Implied, Rows, SubjectId
 from jointcheck.model.sources import Source
 from jointcheck.model.subjects import Joint, Model, String, Subject
 from jointcheck.model.wellbore import Wellbore
@@ -44,6 +44,7 @@ from jointcheck.units import Units, parse_value
 from jointcheck.wells.well import Well
 
 __all__ = [
+    "ON_THE_LIMIT",
     "PLUGIN_API",
     "Alternative",
     "Attached",
@@ -84,6 +85,7 @@ __all__ = [
     "Status",
     "String",
     "Subject",
+    "SubjectId",
     "Table",
     "Text",
     "Units",

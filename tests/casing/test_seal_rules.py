@@ -153,7 +153,7 @@ def test_a_tolerance_study_judges_the_worst_corner():
 def test_both_figures_are_drawn_in_the_readers_units():
     labels = {}
     for drawing, arguments in check(SQUEEZED).assessments[0].drawings(0):
-        drawing.recipe.function(plot := Plot(Figure(), Units.FIELD), *arguments)
+        drawing.calculation.function(plot := Plot(Figure(), Units.FIELD), *arguments)
         labels[drawing.title] = plot.figure.axes[0].get_ylabel()
     assert labels == {
         "Admissible interferences": "Thread interference, in",

@@ -313,7 +313,7 @@ def test_a_saved_coupon_law_gives_a_best_estimate_and_no_verdict(tmp_path):
 def test_the_figure_marks_both_depths_and_the_next_inspection():
     ((figure, arguments),) = check(PIPE).assessments[0].drawings(0)
     plot = Plot(Figure(), Units.SI)
-    figure.recipe.function(plot, *arguments)
+    figure.calculation.function(plot, *arguments)
     lines = {line.get_label(): line.get_xydata() for line in plot.axes.lines}
     assert lines["Crack in the tube wall"][[0, -1]].ravel() == pytest.approx(
         [0, 2, 10.1695, 6.4939], rel=1e-4

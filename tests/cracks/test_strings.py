@@ -131,7 +131,7 @@ def test_the_figure_ranks_the_components(review, pipe):
     drawings = (drawing for part in review(pipe, drilling).assessments for drawing in part.drawings())
     figure, arguments = next(drawing for drawing in drawings if drawing[0].title == "Crack life by component")
     plot = jointcheck.Plot(Figure(), jointcheck.Units.FIELD)
-    figure.recipe.function(plot, *arguments)
+    figure.calculation.function(plot, *arguments)
     labels = [label.get_text() for label in plot.figure.axes[0].get_yticklabels()]
     assert [label.split("\n")[0] for label in labels] == ["ds/dp/turn", "ds/dc/turn"]
     assert np.isfinite(plot.figure.axes[1].get_xlim()).all()

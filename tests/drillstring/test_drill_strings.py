@@ -323,7 +323,7 @@ def test_tracks_draw_loads_and_limits(case, units):
         drawing for part in result.assessments for drawing in part.drawings() if "along" in drawing[0].title
     ]
     figure = Figure()
-    tracks.recipe.function(jointcheck.Plot(figure, units), *arguments)
+    tracks.calculation.function(jointcheck.Plot(figure, units), *arguments)
     figure.savefig(io.BytesIO(), format="svg")
     limit = result.finding("ds/dp/op", "string.tension").max / (1 if units == "si" else LBF * 1e3)
     dashed = [line.get_xdata()[0] for line in figure.axes[1].lines if line.get_linestyle() == "--"]

@@ -31,7 +31,7 @@ def test_each_fragment_of_the_format_loads(pack, tmp_path, text):
 
 def test_the_example_carries_its_stationery_and_its_departure():
     rulebook = jointcheck.load(ROOT / "examples/company/case.yaml").rulebook
-    assert (rulebook.stationery.company, rulebook.stationery.logo.media_type) == ("Acme Oil", "image/svg+xml")
+    assert (rulebook.branding.company, rulebook.branding.logo.media_type) == ("Acme Oil", "image/svg+xml")
     assert [step.describe() for step in rulebook.departures] == [
         "rod.pin-yield: the minimum is 1.55 in place of 1.7."
     ]

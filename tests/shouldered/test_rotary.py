@@ -283,7 +283,7 @@ def test_the_envelope_marks_the_operating_point():
     (assessment,) = check(TOOL_JOINT | {"makeup_torque": "40 kN*m", "max_tension": "-900 kN"}).assessments
     ((figure, arguments),) = [pair for pair in assessment.drawings(0) if "envelope" in pair[0].title]
     plot = jointcheck.Plot(matplotlib.figure.Figure(), jointcheck.Units.SI)
-    figure.recipe.function(plot, *arguments)
+    figure.calculation.function(plot, *arguments)
     lines = {line.get_label(): line.get_xydata() for line in plot.axes.lines}
     assert lines["Operating point"][0] == pytest.approx([40000, -900])
     assert lines["Yield"][-1, 0] / FT_LBF == pytest.approx(51200, abs=50)

@@ -67,7 +67,9 @@ def test_new_findings_are_listed_where_the_verdict_is_no_worse(plugins, told):
 def test_a_moved_limit_and_a_better_verdict_are_listed():
     plugins = jointcheck.load_plugins()
     rule = plugins.rules["rod.makeup-torque"]
-    wider = replace(rule, recipe=replace(rule.recipe, function=lambda *_: jointcheck.at_most(900.0, 1000.0)))
+    wider = replace(
+        rule, calculation=replace(rule.calculation, function=lambda *_: jointcheck.at_most(900.0, 1000.0))
+    )
     plugins.rules[rule.id] = plugins.declarations[plugins.declarations.index(rule)] = wider
     found = verify(FAILED, plugins=plugins)
     assert (found.holds, found.verdict, found.rerun_verdict) == (True, "fail", "pass")

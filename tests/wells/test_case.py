@@ -118,7 +118,7 @@ def test_figures_are_drawn_in_the_readers_units(well):
     drawn = {}
     for figure, arguments in check(well=well).assessments[0].drawings(0):
         drawn[figure.title] = plot = jointcheck.Plot(Figure(), jointcheck.Units.FIELD)
-        figure.recipe.function(plot, *arguments)
+        figure.calculation.function(plot, *arguments)
     depth = well["survey"]["stations"][-1][0]
     assert drawn["Inclination, dogleg and hole size"].figure.axes[0].get_ylim() == pytest.approx(
         (depth / 0.3048, 0)

@@ -52,7 +52,7 @@ def defaults_assumed(assessments: Sequence[Assessment]) -> list[Assumption]:
     found = {}
     for part in assessments:
         for working in _defaults_in(part):
-            found[part.rows.kind, working.term.name, working.held] = Assumption(part.rows.kind, working)
+            found[part.rows.kind, working.term.name, working.in_si] = Assumption(part.rows.kind, working)
     return list(found.values())
 
 

@@ -10,10 +10,10 @@ from jointcheck.cases.result import Result
 from jointcheck.cases.reviews import review
 from jointcheck.engine.assessment import COVERAGE, Assessment, keep_worst_of_shared_ids
 from jointcheck.engine.context import Context, Progress, quietly
-from jointcheck.engine.outcome import Grade
+from jointcheck.engine.outcome import Severity
 from jointcheck.errors import InputError, Problem, noting
 from jointcheck.model.columns import ALL
-from jointcheck.model.plausibility import doubts_within
+from jointcheck.model.plausibility import implausible_in
 from jointcheck.model.rows import Fault, Rows
 from jointcheck.model.subjects import String
 from jointcheck.packs.limits import Limit
@@ -74,8 +74,8 @@ def _expanded(string: String, context: Context) -> list[Rows]:
     if missing := {part.kind for part in rows} - context.rulebook.registry.kinds.keys():
         cause = f"No plugin for {', '.join(sorted(missing))} is installed, so this was not fully checked."
         rows.append(_incomplete(string, cause))
-    if doubts := " ".join(doubts_within(string, context.rulebook.fields)):
-        rows.append(_incomplete(string, doubts))
+    if implausible_joints := " ".join(implausible_in(string, context.rulebook.fields)):
+        rows.append(_incomplete(string, implausible_joints))
     if all(part.kind != string.kind for part in rows):  # for a pack's rules on the string as a whole
         rows.append(
             Rows.of_records(string.kind, [string.id], [string.given()], shared_ids=True, supporting=True)
@@ -96,12 +96,12 @@ def _gaps_of_the_case(
 ) -> Iterator[Assessment]:
     """Findings on the subject `case`, for what is missing from it as a whole."""
     whole = Assessment(context.frame(Rows("", ["case"], {})), [])
-    applied = {outcome.rule.id for part in assessments for outcome in part.outcomes if outcome.grades.any()}
+    applied = {outcome.rule.id for part in assessments for outcome in part.outcomes if outcome.severity.any()}
     for rule_id in sorted(required - applied):
         is_on = context.rulebook.limits.get(rule_id, Limit()).enabled
         cause = "the case has nothing to which it applies" if is_on else "a pack has switched it off"
         reason = f"This rule is required, and {cause}."
-        whole.own_outcome(context.rulebook.rules[rule_id]).overrule(ALL, Grade.INCOMPLETE, reason)
+        whole.own_outcome(context.rulebook.rules[rule_id]).overrule(ALL, Severity.INCOMPLETE, reason)
     gaps = [
         f"The plugin {name!r} did not load, so its rules did not run ({cause}). Mend or uninstall it."
         for name, cause in context.rulebook.registry.broken.items()
@@ -111,6 +111,6 @@ def _gaps_of_the_case(
     ):
         gaps.append("No rule that decides a verdict applied to anything in this case.")
     if gaps:
-        whole.own_outcome(COVERAGE).overrule(ALL, Grade.INCOMPLETE, lambda _: " ".join(gaps))
+        whole.own_outcome(COVERAGE).overrule(ALL, Severity.INCOMPLETE, lambda _: " ".join(gaps))
     if whole.outcomes:
         yield whole

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field, StringConstraints
 
 from jointcheck.engine.context import Context
-from jointcheck.engine.outcome import Grade
+from jointcheck.engine.outcome import Severity
 from jointcheck.model.columns import ALL, Mask, uniform
 from jointcheck.model.rows import Rows
 from jointcheck.model.subjects import Model
@@ -64,8 +64,8 @@ def apply_exclusions(result: "Result") -> None:
             for outcome in part.outcomes:
                 if outcome.rule.id != exclusion.rule:
                     continue
-                stands = (outcome.grades == Grade.FAIL) | (outcome.grades == Grade.WAIVED)
-                concerned = (outcome.grades != Grade.NONE) | outcome.idle
+                stands = (outcome.severity == Severity.FAIL) | (outcome.severity == Severity.WAIVED)
+                concerned = (outcome.severity != Severity.NONE) | outcome.idle
                 rows = uniform(exclusion.subjects_in(part.rows) & concerned & ~stands)
                 outcome.leave_out(rows)
                 outcome.excluded = uniform(outcome.excluded | rows)
@@ -87,7 +87,7 @@ def _state(exclusion: Exclusion, result: "Result") -> State:
             if outcome.rule.id != exclusion.rule:
                 continue
             named = exclusion.subjects_in(part.rows)
-            if (named & (outcome.grades != Grade.NONE)).any():
+            if (named & (outcome.severity != Severity.NONE)).any():
                 return "failing"
             if (named & outcome.excluded).any():
                 state = "applied"

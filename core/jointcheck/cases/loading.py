@@ -14,7 +14,7 @@ from jointcheck.errors import InputError, Problem, noting
 from jointcheck.files import Files, InputFile
 from jointcheck.files.documents import FORMAT_VERSION, Document, read_document
 from jointcheck.lots.lot import Lot
-from jointcheck.model.plausibility import doubted, doubts
+from jointcheck.model.plausibility import implausible_joints, with_implausible
 from jointcheck.model.rows import Rows
 from jointcheck.model.subjects import Joint, Model, String, Subject
 from jointcheck.model.validation import validate
@@ -188,16 +188,16 @@ class _Loader:
             together = _rows_of(kind, joints, records)
             self.problems += context.impossibilities(together, [(index,) for index in records])
             written = [self.document.data["joints"][index] for index in records]
-            odd = doubts(together, context.rulebook.fields(kind), written)
+            odd = implausible_joints(together, context.rulebook.fields(kind), written)
             exact = {index: record for index, record in records.items() if not toleranced(record)}
             if exact:
-                yield doubted(_rows_of(kind, joints, exact), odd)
+                yield with_implausible(_rows_of(kind, joints, exact), odd)
             for index in (index for index in records if index not in exact):
                 if len(toleranced(records[index])) > MAX_TOLERANCED:
                     message = f"At most {MAX_TOLERANCED} inputs can have a tolerance. Give the others' worst."
                     self.problems.append(context.problem(message, index))
                 else:
-                    yield doubted(spread_rows(kind, joints[index].id, records[index]), odd)
+                    yield with_implausible(spread_rows(kind, joints[index].id, records[index]), odd)
 
     def _open_named_files(
         self, kind: str, joints: Mapping[int, Joint], records: Mapping[int, dict[str, Any]], context: Context

@@ -11,7 +11,7 @@ import numpy as np
 from jointcheck.cases import account
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.finding import Finding, Status, tally
-from jointcheck.engine.outcome import Grade
+from jointcheck.engine.outcome import Severity
 from jointcheck.model.columns import stretch
 from jointcheck.model.sources import BASES
 from jointcheck.packs.pack import Pack
@@ -57,12 +57,12 @@ class Result:
 
     @cached_property
     def verdict(self) -> Verdict:
-        worst = max((int(part.worst().max(initial=0)) for part in self.assessments), default=Grade.NONE)
+        worst = max((int(part.worst().max(initial=0)) for part in self.assessments), default=Severity.NONE)
         return (
             "fail"
-            if worst == Grade.FAIL
+            if worst == Severity.FAIL
             else "incomplete"
-            if worst in (Grade.NONE, Grade.INCOMPLETE)
+            if worst in (Severity.NONE, Severity.INCOMPLETE)
             else "pass"
         )
 
@@ -155,7 +155,9 @@ class Result:
     @cached_property
     def packs(self) -> list[Pack]:
         """Those that were chosen, and the defaults on which a finding rests."""
-        outcomes = (outcome for part in self.assessments for outcome in part.outcomes if outcome.grades.any())
+        outcomes = (
+            outcome for part in self.assessments for outcome in part.outcomes if outcome.severity.any()
+        )
         used = {name for outcome in outcomes for name in outcome.packs_behind}
         packs = self.case.rulebook.packs
         return [
@@ -172,7 +174,7 @@ class Result:
             for other in self.assessments
             for outcome in other.outcomes
             if other.rows.shared_ids and outcome.rule.id == rule
-            for row in np.flatnonzero(outcome.grades).tolist()
+            for row in np.flatnonzero(outcome.severity).tolist()
         }
         subjects = [id for id in dict.fromkeys(ids[int(row)] for row in rows) if id not in judged]
         return len(subjects), subjects

@@ -10,7 +10,7 @@ from jointcheck.cases.result import Result
 from jointcheck.cases.waivers import apply_waivers, waiver_uses
 from jointcheck.engine.assessment import COVERAGE, Assessment
 from jointcheck.engine.coverage import flag_unjudged, flag_unread, rows_resting_on
-from jointcheck.engine.outcome import Grade, Outcome
+from jointcheck.engine.outcome import Outcome, Severity
 from jointcheck.engine.studies import Spread
 from jointcheck.lots.reviews import review_inspection
 from jointcheck.model.columns import ALL, Mask, entry
@@ -40,7 +40,7 @@ def _conditions_never_met(result: Result) -> Iterator[str]:
     """A slip in a pack's `when` would otherwise switch its rule off unseen."""
     built_in = result.case.rulebook.registry.rules
     outcomes = [one for part in result.assessments for one in part.outcomes if one.rule.id not in built_in]
-    applied = {one.rule.id for one in outcomes if one.grades.any() or (one.idle | one.excluded).any()}
+    applied = {one.rule.id for one in outcomes if one.severity.any() or (one.idle | one.excluded).any()}
     for rule_id in dict.fromkeys(one.rule.id for one in outcomes if one.rule.when):
         if rule_id not in applied:
             yield f"The rule {rule_id} was not applied: its condition holds for nothing in this case."
@@ -50,10 +50,10 @@ def _distrust_unconfirmed(result: Result) -> None:
     reason = "It rests on an unconfirmed figure, and only confirmed sources count here. Confirm it in a pack."
     for part in result.assessments:
         for outcome in part.outcomes:
-            passed = outcome.grades == np.int8(Grade.PASS)
+            passed = outcome.severity == np.int8(Severity.PASS)
             if passed.any():
                 outcome.overrule(
-                    passed & (outcome.weakness == BASES.index("unconfirmed")), Grade.INCOMPLETE, reason
+                    passed & (outcome.weakness == BASES.index("unconfirmed")), Severity.INCOMPLETE, reason
                 )
 
 
@@ -75,7 +75,7 @@ def hold_lone_joints_to_the_well(result: Result) -> None:
             else "Put this joint in a string, or in a case of its own."
         )
         if well.sour or not result.case.strings:
-            part.own_outcome(COVERAGE).overrule(silent, Grade.INCOMPLETE, f"{cause} {fix}")
+            part.own_outcome(COVERAGE).overrule(silent, Severity.INCOMPLETE, f"{cause} {fix}")
         else:
             _withhold_what_assumes_a_fluid(part, silent, f"{cause} {fix}")
 
@@ -115,19 +115,19 @@ def settle_alternatives(part: Assessment) -> None:
 
 def _settle(outcome: Outcome, rows_of: _RowsOf) -> dict[int, str]:
     """Regrade one subject's rows, and give each the sentences that say what it assumes."""
-    worst = {alternative: outcome.grades[rows].max() for alternative, rows in rows_of.items()}
+    worst = {alternative: outcome.severity[rows].max() for alternative, rows in rows_of.items()}
     if not any(worst.values()) or _is_the_same_in_all(outcome, rows_of):
         return {}
-    not_failing = [alternative for alternative, grade in worst.items() if grade != Grade.FAIL]
-    passing = [alternative.taken for alternative in not_failing if worst[alternative] != Grade.INCOMPLETE]
+    not_failing = [alternative for alternative, grade in worst.items() if grade != Severity.FAIL]
+    passing = [alternative.taken for alternative in not_failing if worst[alternative] != Severity.INCOMPLETE]
     sentences = {}
     for alternative, rows in rows_of.items():
         missing = either(alternative.missing, "and")
         for row in rows:
             sentence = f"The case gives no {missing}, so this is with {alternative.taken}"
             sentence += f", the worst of {len(rows_of)} possible." if len(rows_of) > 1 else "."
-            if outcome.grades[row] == Grade.FAIL and not_failing:
-                outcome.grades[row] = Grade.INCOMPLETE
+            if outcome.severity[row] == Severity.FAIL and not_failing:
+                outcome.severity[row] = Severity.INCOMPLETE
                 if passing:
                     sentence += f" It passes with {passing[0]}."
                 sentence += f" Give {missing}."
@@ -140,6 +140,6 @@ def _is_the_same_in_all(outcome: Outcome, rows_of: _RowsOf) -> bool:
     if len(rows_of) == 1:
         return False
     rows = [row for own in rows_of.values() for row in own]
-    columns = (outcome.grades, outcome.excess, np.nan_to_num(outcome.value))
+    columns = (outcome.severity, outcome.excess, np.nan_to_num(outcome.value))
     answers = {tuple(entry(column, row) for column in columns) for row in rows}
     return len(answers) == 1

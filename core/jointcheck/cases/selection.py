@@ -36,7 +36,7 @@ class Selection:
 
 
 def _only(part: Assessment, rows: Mask) -> Assessment:
-    outcomes = [replace(one, grades=one.grades * rows, idle=one.idle & rows) for one in part.outcomes]
+    outcomes = [replace(one, severity=one.severity * rows, idle=one.idle & rows) for one in part.outcomes]
     # The copy shares what has been derived. Without its origin, no report takes one joint for the whole lot.
     frame = copy(part.frame)
     frame.rows = replace(part.rows, origin=None)

@@ -11,8 +11,8 @@ import numpy as np
 from pydantic import BeforeValidator, Field, StringConstraints
 
 from jointcheck.engine.context import Context
-from jointcheck.engine.judging import ON_THE_LIMIT
-from jointcheck.engine.outcome import Grade, Outcome
+from jointcheck.engine.outcome import Outcome, Severity
+from jointcheck.model.checks import ON_THE_LIMIT
 from jointcheck.model.columns import Indices, Mask, stretch
 from jointcheck.model.subjects import Model
 from jointcheck.packs.limits import SIDES, Side
@@ -122,9 +122,9 @@ def apply_waivers(result: "Result") -> None:
         for outcome, rows in found:
             sentences[outcome] |= dict.fromkeys(rows[_covers(waiver, outcome, rows)].tolist(), sentence)
     for outcome, by_row in sentences.items():
-        waived = np.zeros(len(outcome.grades), dtype=bool)
+        waived = np.zeros(len(outcome.severity), dtype=bool)
         waived[list(by_row)] = True
-        outcome.overrule(waived, Grade.WAIVED, by_row.__getitem__)
+        outcome.overrule(waived, Severity.WAIVED, by_row.__getitem__)
 
 
 def _are_of_several_subjects(found: _Breaches) -> bool:
@@ -142,7 +142,7 @@ def _breaches(result: "Result") -> Mapping[tuple[str, str], _Breaches]:
         for outcome in (outcome for outcome in part.outcomes if outcome.rule.id in rules):
             rows_of: dict[tuple[str, str], list[int]] = defaultdict(list)
             for row in np.flatnonzero(
-                np.isin(outcome.grades, (Grade.FAIL, Grade.WARN, Grade.WAIVED))
+                np.isin(outcome.severity, (Severity.FAIL, Severity.WARN, Severity.WAIVED))
             ).tolist():
                 if (key := (outcome.rule.id, part.rows.ids[row])) in wanted:
                     rows_of[key].append(row)
@@ -156,10 +156,10 @@ def _covers(waiver: Waiver, outcome: Outcome, rows: Indices) -> Mask:
     bounds: Mapping[Side, float] = waiver.bounds(outcome.unit)
     if not bounds:
         return np.ones(len(rows), dtype=bool)
-    value = stretch(outcome.value, len(outcome.grades))[rows]
+    value = stretch(outcome.value, len(outcome.severity))[rows]
     covered: Mask = ~np.isnan(value)
     for side in SIDES:
-        bound = bounds.get(side, stretch(getattr(outcome, side), len(outcome.grades))[rows])
+        bound = bounds.get(side, stretch(getattr(outcome, side), len(outcome.severity))[rows])
         with np.errstate(invalid="ignore"):
             beyond = bound - value if side == "min" else value - bound
             covered &= ~(beyond > ON_THE_LIMIT * np.minimum(np.abs(value), np.abs(bound)))

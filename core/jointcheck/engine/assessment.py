@@ -10,12 +10,12 @@ import numpy as np
 from jointcheck.engine.calls import call
 from jointcheck.engine.derivation import phrase
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.outcome import Grade, Grades, Outcome
+from jointcheck.engine.outcome import Outcome, Severities, Severity
 from jointcheck.engine.remedies import Remedy, find_remedies
 from jointcheck.engine.studies import judge_over_ranges
 from jointcheck.errors import PluginError
 from jointcheck.model.columns import ALL, Mask, entry, stretch, uniform
-from jointcheck.model.declarations import Figure, Recipe, Rule
+from jointcheck.model.declarations import Calculation, Figure, Rule
 from jointcheck.model.rows import Rows
 from jointcheck.model.sources import Source
 
@@ -24,7 +24,7 @@ _ROWS_AHEAD = 100_000
 
 
 def _own_rule(id: str, title: str, doc: str) -> Rule:
-    return Rule(id, (), Recipe(lambda: None, ()), title, doc)
+    return Rule(id, (), Calculation(lambda: None, ()), title, doc)
 
 
 INPUT = _own_rule("core.input", "Input is usable", "Every value that is given can be read and is possible.")
@@ -60,7 +60,7 @@ class Assessment:
         if frame.rows.faults:
             unusable = assessment.own_outcome(INPUT)
             for fault in frame.rows.faults:
-                unusable.overrule(fault.rows, Grade.INCOMPLETE, fault.reason)
+                unusable.overrule(fault.rows, Severity.INCOMPLETE, fault.reason)
         return assessment
 
     @property
@@ -75,14 +75,14 @@ class Assessment:
         )
         return self.outcomes[-1]
 
-    def reported(self, outcome: Outcome) -> Grades:
+    def reported(self, outcome: Outcome) -> Severities:
         """The grades of the rows that have a finding."""
-        return outcome.grades * ~self.hidden[outcome] if outcome in self.hidden else outcome.grades
+        return outcome.severity * ~self.hidden[outcome] if outcome in self.hidden else outcome.severity
 
-    def worst(self) -> Grades:
+    def worst(self) -> Severities:
         """Each row's worst grade among the rules that decide."""
-        grades = (outcome.grades for outcome in self.outcomes if not outcome.advisory)
-        return reduce(np.maximum, grades, np.zeros(len(self.frame), dtype=np.int8))
+        severity = (outcome.severity for outcome in self.outcomes if not outcome.advisory)
+        return reduce(np.maximum, severity, np.zeros(len(self.frame), dtype=np.int8))
 
     def remedies(self, outcome: Outcome, row: int) -> list[Remedy]:
         """Searched on first request, together with those of the failing rows that follow."""
@@ -90,7 +90,9 @@ class Assessment:
         if row not in known:
             later = self.reported(outcome)[row + 1 : row + _ROWS_AHEAD]
             following = (
-                row + 1 + np.flatnonzero((later == np.int8(Grade.FAIL)) | (later == np.int8(Grade.WARN)))
+                row
+                + 1
+                + np.flatnonzero((later == np.int8(Severity.FAIL)) | (later == np.int8(Severity.WARN)))
             )
             # A terminal asks for a few and a register for all, so the batch grows with the demand.
             batch = min(max(_FEWEST_REMEDIES, len(known)), _MOST_REMEDIES)
@@ -102,7 +104,9 @@ class Assessment:
         for figure in self.frame.scope.declared(Figure) if self.rows.advised else ():
             if figure.whole != (row is None):
                 continue
-            taken = Recipe(lambda *columns: columns, figure.recipe.needs, figure.recipe.optional)
+            taken = Calculation(
+                lambda *columns: columns, figure.calculation.needs, figure.calculation.optional
+            )
             within = ALL if row is None else uniform(np.arange(len(self.frame)) == row)
             made = call(self.frame, taken, figure.when, within)
             if made.refusals:
@@ -128,10 +132,10 @@ def keep_worst_of_shared_ids(assessments: Sequence[Assessment]) -> None:
     for assessment in shared:
         ids = assessment.rows.ids
         for outcome in assessment.outcomes:
-            rows = np.flatnonzero(outcome.grades)
+            rows = np.flatnonzero(outcome.severity)
             # Against a minimum of zero every value has the same excess, and the lowest is the worst.
             lowness = np.nan_to_num(np.where(outcome.min == 0, -outcome.value, 0.0))
-            columns = (outcome.grades, outcome.excess, lowness)
+            columns = (outcome.severity, outcome.excess, lowness)
             ranks = zip(*(stretch(column, len(ids))[rows].tolist() for column in columns), strict=True)
             for row, rank in zip(rows.tolist(), ranks, strict=True):
                 key = (ids[row], outcome.rule.id)

@@ -22,7 +22,7 @@ from jointcheck.model.columns import (
     take,
     uniform,
 )
-from jointcheck.model.declarations import Recipe
+from jointcheck.model.declarations import Calculation
 from jointcheck.model.rows import Reason
 
 if TYPE_CHECKING:
@@ -71,7 +71,9 @@ class Call:
         )
 
 
-def call(frame: "Frame", recipe: Recipe, when: Recipe | None = None, within: Mask = ALL) -> Call:
+def call(
+    frame: "Frame", calculation: Calculation, when: Calculation | None = None, within: Mask = ALL
+) -> Call:
     """Run the function on the rows within reach that meet the condition and have all that it needs."""
     made = Call(len(frame))
     if when:
@@ -82,17 +84,17 @@ def call(frame: "Frame", recipe: Recipe, when: Recipe | None = None, within: Mas
         )
         within = within & holds
     if within.any():
-        inputs = [frame.derive(name) for name in recipe.needs]
-        required = [derived for derived in inputs if derived.term.name not in recipe.optional]
+        inputs = [frame.derive(name) for name in calculation.needs]
+        required = [derived for derived in inputs if derived.term.name not in calculation.optional]
         made.inputs, made.required = made.inputs + inputs, made.required + required
         fit = [derived.known for derived in required] + [~derived.faulty for derived in inputs]
         made.ran = uniform(reduce(np.logical_and, fit, within))
         if made.ran.any():
-            _run(made, recipe, inputs, frame)
+            _run(made, calculation, inputs, frame)
     return made
 
 
-def _run(made: Call, recipe: Recipe, inputs: Sequence[Derived], frame: "Frame") -> None:
+def _run(made: Call, calculation: Calculation, inputs: Sequence[Derived], frame: "Frame") -> None:
     made._rows = None if len(made.ran) == 1 else np.flatnonzero(made.ran)
     columns = [
         derived.values if made._rows is None else take(derived.values, made._rows) for derived in inputs
@@ -105,7 +107,7 @@ def _run(made: Call, recipe: Recipe, inputs: Sequence[Derived], frame: "Frame") 
     ]
     try:
         with np.errstate(all="ignore"):
-            made.result = recipe.function(*arguments)
+            made.result = calculation.function(*arguments)
         while isinstance(made.result, Partial):
             made.refuse(~made.mask(made.result.valid), made.result.reason)
             made.result = made.result.result

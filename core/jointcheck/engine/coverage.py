@@ -10,7 +10,7 @@ from jointcheck.engine.assessment import COVERAGE, Assessment
 from jointcheck.engine.derivation import Derived
 from jointcheck.engine.frame import Frame
 from jointcheck.engine.judging import switched_on
-from jointcheck.engine.outcome import Grade, Outcome
+from jointcheck.engine.outcome import Outcome, Severity
 from jointcheck.engine.scope import Scope
 from jointcheck.model.columns import ALL, NONE, Mask, entry, stretch, uniform
 from jointcheck.model.declarations import AddedFields, FailureMode, PassiveFields, Rule
@@ -21,7 +21,7 @@ from jointcheck.names import either
 def rows_resting_on(outcome: Outcome) -> dict[Derived, Mask]:
     """Every field and quantity behind the outcome, with the rows whose finding rests on it."""
     found: dict[Derived, Mask] = defaultdict(lambda: NONE)
-    with_finding = uniform(outcome.grades != 0)
+    with_finding = uniform(outcome.severity != 0)
     waiting = [(derived, with_finding) for derived in outcome.inputs]
     while waiting:
         derived, rows = waiting.pop()
@@ -104,8 +104,8 @@ def _read_by(
     yield from ((name, set_aside) for name in could_read)
     if rule.when:
         yield from ((name, outcome.exempt) for name in names & scope.names_behind(rule.when.needs))
-    if outcome.grades.any():
-        with_finding = uniform(outcome.grades != 0)
+    if outcome.severity.any():
+        with_finding = uniform(outcome.severity != 0)
         yield from ((name, with_finding) for name in names & switches)
         for derived, rows in rows_resting_on(outcome).items():
             if derived.term.name in names:
@@ -126,14 +126,14 @@ def flag_unjudged(assessments: Sequence[Assessment]) -> None:
     }
     for assessment in assessments:
         rows = assessment.rows
-        unjudged = NONE if rows.supporting else assessment.worst() == Grade.NONE
+        unjudged = NONE if rows.supporting else assessment.worst() == Severity.NONE
         if rows.shared_ids and unjudged.any():
             unjudged &= np.array([id not in judged_elsewhere for id in rows.ids])
         if rows.implied:
             unjudged = unjudged & ~rows.implied.rows
         if unjudged.any():
             reason = partial(_what_would_apply, list(assessment.outcomes))
-            assessment.own_outcome(COVERAGE).overrule(unjudged, Grade.INCOMPLETE, reason)
+            assessment.own_outcome(COVERAGE).overrule(unjudged, Severity.INCOMPLETE, reason)
 
 
 def _what_would_apply(outcomes: Sequence[Outcome], row: int) -> str:
@@ -158,16 +158,16 @@ def flag_unread(assessments: Sequence[Assessment]) -> None:
         if not fields:
             continue
         # A subject that fails, or has nothing judged, has been told the worst already.
-        rows = reduce(np.logical_or, fields.values()) & (part.worst() != Grade.FAIL) & ~_uncovered(part)
+        rows = reduce(np.logical_or, fields.values()) & (part.worst() != Severity.FAIL) & ~_uncovered(part)
         if part.rows.implied:
             rows &= ~part.rows.implied.rows
         if rows.any():
             reason = partial(_what_is_unread, part, fields)
-            part.own_outcome(COVERAGE).overrule(rows, Grade.INCOMPLETE, reason)
+            part.own_outcome(COVERAGE).overrule(rows, Severity.INCOMPLETE, reason)
 
 
 def _uncovered(part: Assessment) -> Mask:
-    flagged = [outcome.grades != 0 for outcome in part.outcomes if outcome.rule is COVERAGE]
+    flagged = [outcome.severity != 0 for outcome in part.outcomes if outcome.rule is COVERAGE]
     return reduce(np.logical_or, flagged, NONE)
 
 

@@ -20,7 +20,7 @@ from jointcheck.engine.derivation import (
     phrase,
 )
 from jointcheck.engine.judging import PRINTED_DIGITS, as_tabulated
-from jointcheck.engine.outcome import Grade, Grades, Outcome
+from jointcheck.engine.outcome import Outcome, Severities, Severity
 from jointcheck.engine.studies import Spread, Study
 from jointcheck.model.columns import entry
 from jointcheck.model.declarations import PLACEHOLDER, Term
@@ -37,7 +37,7 @@ def reported(value: float, unit: str) -> float | None:
 @dataclass(frozen=True)
 class Working:
     term: Term
-    held: float | str
+    in_si: float | str
     """In SI."""
     origin: Origin
     formula: str
@@ -45,14 +45,14 @@ class Working:
 
     @property
     def value(self) -> float | str | None:
-        return self.held if isinstance(self.held, str) else reported(self.held, self.term.unit)
+        return self.in_si if isinstance(self.in_si, str) else reported(self.in_si, self.term.unit)
 
     @property
     def unit(self) -> str:
         return reported_unit(self.term.unit)
 
     def show(self, units: Units = Units.SI) -> str:
-        return self.term.show(self.held, units)
+        return self.term.show(self.in_si, units)
 
     def substituted(self, workings: Mapping[str, "Working"], units: Units = Units.SI) -> str:
         """The formula with the numbers put in."""
@@ -90,16 +90,16 @@ class Status(StrEnum):
     PASS = "pass"
 
     @property
-    def grade(self) -> Grade:
-        return Grade[self.name]
+    def grade(self) -> Severity:
+        return Severity[self.name]
 
 
-def tally(grades: Grades) -> dict[Status, int]:
+def tally(severity: Severities) -> dict[Status, int]:
     """How many have each status. The counting stops when all are accounted for, as a lot can be long."""
-    counts, left = dict.fromkeys(Status, 0), int(np.count_nonzero(grades))
+    counts, left = dict.fromkeys(Status, 0), int(np.count_nonzero(severity))
     for status in (Status.PASS, Status.FAIL, Status.INCOMPLETE, Status.WARN, Status.WAIVED):
         if left:
-            counts[status] = int(np.count_nonzero(grades == np.int8(status.grade)))
+            counts[status] = int(np.count_nonzero(severity == np.int8(status.grade)))
             left -= counts[status]
     return counts
 
@@ -129,7 +129,7 @@ class Finding:
 
     @property
     def status(self) -> Status:
-        return Status[Grade(self.outcome.grades[self.row]).name]
+        return Status[Severity(self.outcome.severity[self.row]).name]
 
     @property
     def advisory(self) -> bool:

@@ -12,7 +12,7 @@ from jointcheck.engine.derivation import Derived, phrase
 from jointcheck.engine.providers import FromTable
 from jointcheck.engine.scope import Scope
 from jointcheck.model.columns import ALL, NONE, Column, Mask, blank, choose, objects, stretch, uniform
-from jointcheck.model.declarations import Constraint, Recipe
+from jointcheck.model.declarations import Calculation, Constraint
 from jointcheck.model.rows import Fault, Rows
 from jointcheck.packs.limits import Bound
 
@@ -80,7 +80,7 @@ class Frame:
                 other._done[name] = done
         return other
 
-    def meets(self, condition: Recipe) -> Mask:
+    def meets(self, condition: Calculation) -> Mask:
         """The rows in which a condition is known to hold."""
         test = call(self, condition)
         return uniform(test.mask(test.result) & test.ran) if test.ran.any() else NONE
@@ -109,9 +109,9 @@ class Frame:
                 rows, reason = FromTable(table).unlisted(self)
                 faults.append(Fault(rows, table.keys[-1], reason))
         for constraint in self.scope.declared(Constraint):
-            if not constraint.when and self._has_nothing_for(constraint.recipe):
+            if not constraint.when and self._has_nothing_for(constraint.calculation):
                 continue  # which spares each trial of a remedy half its work
-            made = call(self, constraint.recipe, constraint.when)
+            made = call(self, constraint.calculation, constraint.when)
             if made.ran.any():
                 message = constraint.message
                 faults.append(
@@ -120,11 +120,13 @@ class Frame:
             faults += [Fault(rows, constraint.field, reason) for rows, reason in made.refusals]
         return [fault for fault in faults if fault.rows.any()]
 
-    def _has_nothing_for(self, recipe: Recipe) -> bool:
+    def _has_nothing_for(self, calculation: Calculation) -> bool:
         """Whether all that it needs are fields that are not given, and that nothing else can supply."""
         given = {"id", *self.rows.columns}
-        lacking = all(name not in given and len(self.scope.providers[name]) == 1 for name in recipe.needs)
-        return lacking and not recipe.optional.issuperset(recipe.needs)
+        lacking = all(
+            name not in given and len(self.scope.providers[name]) == 1 for name in calculation.needs
+        )
+        return lacking and not calculation.optional.issuperset(calculation.needs)
 
     def _quoting(self, template: str) -> Callable[[int], str]:
         """Filled in from this frame, in which the impossible value is still to be had."""

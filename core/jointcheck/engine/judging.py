@@ -6,16 +6,15 @@ import numpy as np
 
 from jointcheck.engine.calls import Call, call
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.outcome import Grade, Outcome
+from jointcheck.engine.outcome import Outcome, Severity
 from jointcheck.engine.providers import tighter
-from jointcheck.model.checks import Check
+from jointcheck.model.checks import ON_THE_LIMIT, Check
 from jointcheck.model.columns import ALL, NONE, Column, Mask, both, finite, present, take, uniform
 from jointcheck.model.declarations import FailureMode, LimitOf, Rule
 from jointcheck.model.sources import Source
 from jointcheck.packs.limits import SIDES, Side
 from jointcheck.units import Units
 
-ON_THE_LIMIT = 1e-9
 PRINTED_DIGITS = 4
 
 
@@ -109,7 +108,7 @@ def judge(rule: Rule, frame: Frame, required: bool = False) -> Outcome:
         _assess(outcome, applies)
     if required:
         wanted = " or ".join(rule.judges)
-        outcome.overrule(outcome.idle, Grade.INCOMPLETE, f"This rule is required. Give {wanted}.")
+        outcome.overrule(outcome.idle, Severity.INCOMPLETE, f"This rule is required. Give {wanted}.")
         outcome.idle = NONE
     return outcome
 
@@ -149,7 +148,7 @@ def _concerned(rule: Rule, frame: Frame) -> Mask:
 
 def _assess(outcome: Outcome, applies: Mask) -> None:
     rule, frame = outcome.rule, outcome.frame
-    made = call(frame, rule.recipe, rule.when, within=applies)
+    made = call(frame, rule.calculation, rule.when, within=applies)
     for name in (*rule.judges, *rule.counts):
         empty = uniform(frame.declares(name) & ~frame.derive(name).known)
         if empty.any():
@@ -170,11 +169,11 @@ def _assess(outcome: Outcome, applies: Mask) -> None:
             passes = _compare(outcome, made)
     except Exception as error:
         made.crashed(error)
-    beyond = np.int8(Grade.WARN if outcome.advisory else Grade.FAIL)
-    grades = beyond - passes.view(np.int8) * np.int8(beyond - Grade.PASS)
+    beyond = np.int8(Severity.WARN if outcome.advisory else Severity.FAIL)
+    severity = beyond - passes.view(np.int8) * np.int8(beyond - Severity.PASS)
     if not made.ran.all():
-        grades = np.where(made.ran, grades, applies * np.int8(Grade.INCOMPLETE))
-    outcome.grades[:] = grades
+        severity = np.where(made.ran, severity, applies * np.int8(Severity.INCOMPLETE))
+    outcome.severity[:] = severity
     outcome.compared, outcome.holds = made.ran, passes
     outcome.inputs, outcome.required = made.inputs, made.required
     outcome.remarks += made.refusals

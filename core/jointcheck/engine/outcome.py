@@ -16,7 +16,7 @@ from jointcheck.model.rows import Reason
 from jointcheck.model.sources import Source
 
 
-class Grade(IntEnum):
+class Severity(IntEnum):
     """A status as a number, so that the worst is the largest."""
 
     NONE = 0
@@ -27,7 +27,7 @@ class Grade(IntEnum):
     FAIL = 5
 
 
-Grades = NDArray[np.int8]
+Severities = NDArray[np.int8]
 
 
 def _unknown() -> Column:
@@ -38,7 +38,7 @@ def _unknown() -> Column:
 class Outcome:
     rule: Rule
     frame: Frame
-    grades: Grades
+    severity: Severities
     unit: str = ""
     advisory: bool = False
     value: Column = field(default_factory=_unknown)
@@ -65,23 +65,25 @@ class Outcome:
 
     def leave_out(self, rows: Mask) -> None:
         """Give these rows no finding, and do not list them as not assessed."""
-        self.grades[stretch(rows, len(self.grades))] = Grade.NONE
+        self.severity[stretch(rows, len(self.severity))] = Severity.NONE
         self.idle = uniform(self.idle & ~rows)
 
-    def overrule(self, rows: Mask, grade: Grade, reason: Reason) -> None:
+    def overrule(self, rows: Mask, grade: Severity, reason: Reason) -> None:
         """Give these rows another grade, and a sentence that says why."""
         if rows.any():
-            self.grades[stretch(rows, len(self.grades))] = grade
+            self.severity[stretch(rows, len(self.severity))] = grade
             self.remarks.append((rows, reason))
 
     def withhold(self, rows: Mask, reason: Reason) -> None:
         """Make these rows incomplete, where they have passed or been waived."""
-        self.overrule(rows & np.isin(self.grades, (Grade.PASS, Grade.WAIVED)), Grade.INCOMPLETE, reason)
+        self.overrule(
+            rows & np.isin(self.severity, (Severity.PASS, Severity.WAIVED)), Severity.INCOMPLETE, reason
+        )
 
     @property
     def inside(self) -> Mask:
         """The rows that pass by the limit itself, and need no allowance."""
-        passed: Mask = self.grades == Grade.PASS
+        passed: Mask = self.severity == Severity.PASS
         return passed & ~self.allowed
 
     @cached_property

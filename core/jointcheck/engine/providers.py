@@ -164,10 +164,10 @@ class FromFormula:
     @property
     def needs(self) -> Sequence[str]:
         when = self.quantity.when
-        return (*self.quantity.recipe.needs, *(when.needs if when else ()))
+        return (*self.quantity.calculation.needs, *(when.needs if when else ()))
 
     def attempt(self, frame: "Frame", term: Term) -> Attempt:
-        made = frame.once(self.quantity, lambda: call(frame, self.quantity.recipe, self.quantity.when))
+        made = frame.once(self.quantity, lambda: call(frame, self.quantity.calculation, self.quantity.when))
         # One result of several may be missing while the others are good.
         made = replace(made, refusals=list(made.refusals))
         output = self.quantity.outputs[term.name]
@@ -182,7 +182,7 @@ class FromFormula:
             refusals=made.refusals,
             formula=output.formula,
             sources=[self.quantity.source] if self.quantity.source else [],
-            is_default=term.settable and frame.scope.constants.issuperset(self.quantity.recipe.needs),
+            is_default=term.settable and frame.scope.constants.issuperset(self.quantity.calculation.needs),
         )
 
 

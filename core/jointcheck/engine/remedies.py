@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.outcome import Grade, Outcome
+from jointcheck.engine.outcome import Outcome, Severity
 from jointcheck.engine.studies import judge_over_ranges
 from jointcheck.model.columns import Column, Indices, Mask, entry, stretch
 from jointcheck.model.fields import Number
@@ -84,13 +84,15 @@ class _Search:
         frame = _varied(self.outcome, np.repeat(self.rows, trials.shape[1]), {self.name: column})
         own = judge_over_ranges(self.outcome.rule, frame)
         passes = own.inside & possible  # a remedy leaves the allowance for a printed limit unused
-        excess = np.where(own.grades == Grade.INCOMPLETE, np.inf, own.excess)
+        excess = np.where(own.severity == Severity.INCOMPLETE, np.inf, own.excess)
         for rival in self.rivals:
             tried = judge_over_ranges(rival.rule, frame)
-            was_open = np.repeat(rival.grades[self.rows] == Grade.INCOMPLETE, trials.shape[1])
-            passes &= (tried.grades < Grade.INCOMPLETE) | (was_open & (tried.grades == Grade.INCOMPLETE))
+            was_open = np.repeat(rival.severity[self.rows] == Severity.INCOMPLETE, trials.shape[1])
+            passes &= (tried.severity < Severity.INCOMPLETE) | (
+                was_open & (tried.severity == Severity.INCOMPLETE)
+            )
             passes &= ~tried.allowed
-            beyond = (tried.grades == Grade.FAIL) | tried.allowed
+            beyond = (tried.severity == Severity.FAIL) | tried.allowed
             excess = np.maximum(excess, np.where(beyond, tried.excess, -1))
         for fault in frame.rows.faults[len(self.outcome.frame.rows.faults) :]:
             passes &= ~fault.rows

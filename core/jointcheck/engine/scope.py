@@ -89,7 +89,7 @@ class Scope:
         """Every field and quantity on which the rule could rest, whatever a row gives."""
         bounds = [str(LimitOf(rule.id, side)) for side in self.limit(rule).bounds]
         condition = rule.when.needs if rule.when else ()
-        return self.names_behind([*rule.recipe.needs, *condition, *bounds])
+        return self.names_behind([*rule.calculation.needs, *condition, *bounds])
 
     def _add_tables(self) -> None:
         for table in self.tables.values():

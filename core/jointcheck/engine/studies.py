@@ -10,7 +10,7 @@ import numpy as np
 
 from jointcheck.engine.frame import Frame
 from jointcheck.engine.judging import judge, switched_on
-from jointcheck.engine.outcome import Grade, Outcome
+from jointcheck.engine.outcome import Outcome, Severity
 from jointcheck.model.columns import Column, Indices, Mask, present, stretch, uniform
 from jointcheck.model.declarations import Rule
 from jointcheck.model.rows import Rows
@@ -38,7 +38,7 @@ class Agreement:
     @classmethod
     def of(cls, outcomes: Sequence[Outcome], *, allowance: bool = True) -> Self:
         """Without `allowance`, a corner passes only by the limit itself."""
-        passed = [one.grades == Grade.PASS if allowance else one.inside for one in outcomes]
+        passed = [one.severity == Severity.PASS if allowance else one.inside for one in outcomes]
         # Between a corner that is too low and one that is too high, there is a value that passes.
         too_low = reduce(np.logical_or, [one.value < one.min for one in outcomes])
         too_high = reduce(np.logical_or, [one.value > one.max for one in outcomes])
@@ -49,7 +49,7 @@ class Agreement:
 def worst_corner(outcomes: Sequence[Outcome]) -> Indices:
     """For each row, the outcome with the worst grade, and then with the value furthest out."""
     # The excess lies between -1 and 1, so it only breaks ties.
-    ranks = [3.0 * one.grades + stretch(one.excess, len(one.grades)) for one in outcomes]
+    ranks = [3.0 * one.severity + stretch(one.excess, len(one.severity)) for one in outcomes]
     worst: Indices = np.argmax(ranks, axis=0)
     return worst
 
@@ -121,7 +121,7 @@ def _explain(outcome: Outcome, studied: Mask, agreement: Agreement) -> None:
         outcome.remarks.append((present(values), sentence))
     outcome.remarks.append((studied & agreement.none_pass, "No value in that range passes."))
     undecided = studied & ~(agreement.all_pass | agreement.none_pass)
-    outcome.overrule(undecided, Grade.INCOMPLETE, "Other values pass.")
+    outcome.overrule(undecided, Severity.INCOMPLETE, "Other values pass.")
     for name, values in outcome.frame.assumed.items():
         outcome.remarks.append((undecided & present(values), f"Give {name}."))
 
@@ -150,11 +150,11 @@ class Spread:
 
     def study(self, outcome: Outcome) -> Study:
         rows = outcome.frame.rows
-        grades = outcome.grades[-SAMPLES:]
+        severity = outcome.severity[-SAMPLES:]
         excess = stretch(outcome.excess, len(rows))[-SAMPLES:]
         influence = {name: _correlation(rows.columns[name][-SAMPLES:], excess) for name in self.inputs}
         strongest = max(influence, key=lambda name: influence[name])
-        share = float(np.mean(grades >= Grade.WAIVED))
+        share = float(np.mean(severity >= Severity.WAIVED))
         return Study(SAMPLES, share, strongest if influence[strongest] > 0 else None)
 
 

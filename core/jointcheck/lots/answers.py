@@ -7,7 +7,7 @@ from jointcheck.lots.defect_words import approves, objects, plain
 from jointcheck.lots.headings import full_heading, unit_of
 from jointcheck.tables import NO_VALUE, Column
 from jointcheck.tables.cells import is_numeric
-from jointcheck.tables.glossary import gist, ideas_in, subject_of
+from jointcheck.tables.glossary import ideas_in, ideas_of, subject_of
 
 #: Under one of these, a plus says that something was found. Under any other, it says that all is well.
 _DETECTION = ideas_in("mpi mt emi ut ndt nde lpi dpi blacklight мпд мпк узк узд")
@@ -71,7 +71,7 @@ class Answers:
 def read_answers(column: Column) -> Answers:
     """Read a column's cells as the answers to its heading. A heading that asks nothing stops no joint."""
     heading = full_heading(column)
-    ideas = gist(heading)
+    ideas = ideas_of(heading)
     asks_if_good = approves(heading) or bool(_ASKS_IF_GOOD.search(plain(heading)))
     if objects(heading) and not asks_if_good:
         return Answers() if ideas & _PROCEDURE else _defects_reported(column, ideas)
@@ -93,11 +93,11 @@ def holds_results(column: Column) -> bool:
     heading = full_heading(column)
     if unit_of(column) and not objects(heading):
         return False
-    return bool(gist(heading) & (_RESULTS | _OPEN_ENDED)) or objects(heading) or approves(heading)
+    return bool(ideas_of(heading) & (_RESULTS | _OPEN_ENDED)) or objects(heading) or approves(heading)
 
 
 def _names_a_part(heading: str) -> bool:
-    ideas = gist(heading)
+    ideas = ideas_of(heading)
     return bool(ideas & _PARTS) and subject_of(ideas) <= _PARTS
 
 
@@ -132,7 +132,7 @@ def _results(column: Column, asks_if_good: bool) -> Answers:
     yes, no = set(_YES), set(_CODES)
     if asks_if_good:
         no |= _NO | {"0", "nd", "n/d"}  # ND is "no drift" here
-    if gist(heading) & _DETECTION and not asks_if_good:
+    if ideas_of(heading) & _DETECTION and not asks_if_good:
         no.add("+")
     elif "+" in answers:
         yes.add("+")

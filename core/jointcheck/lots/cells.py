@@ -11,7 +11,7 @@ import numpy as np
 from jointcheck.lots.vocabulary import takes
 from jointcheck.model.columns import Mask, Values, as_values, present, stretch
 from jointcheck.model.fields import File, Number, Spec, Text
-from jointcheck.model.plausibility import doubtful, why_doubtful
+from jointcheck.model.plausibility import implausible, why_implausible
 from jointcheck.model.rows import Fault
 from jointcheck.tables import NO_VALUE, Column, fraction_behind, read_numbers
 from jointcheck.tables.cells import Texts, is_unit
@@ -115,7 +115,7 @@ def _numbers(column: Column, name: str, spec: Number, unit: str | None) -> Cells
     values = numbers.values
     cells = Cells(column, name, values, unit or "")
     cells.refuse(numbers.faulty & ~column.table.misaligned, numbers.reason)
-    if (odd := doubtful(values, spec)).any():
+    if (odd := implausible(values, spec)).any():
         odd = stretch(odd, len(values))
         cells.values = credible = np.where(odd, np.nan, values)
 
@@ -125,7 +125,7 @@ def _numbers(column: Column, name: str, spec: Number, unit: str | None) -> Cells
 
         def why(row: int) -> str:
             typed = values[row] / _factor_of(column.cells[row], unit, spec.unit)
-            return why_doubtful(values[row], typed, typical(), spec)
+            return why_implausible(values[row], typed, typical(), spec)
 
         cells.refuse(odd, why)
     return cells

@@ -14,7 +14,7 @@ from jointcheck.model.columns import Labels, stretch
 from jointcheck.model.fields import Choice
 from jointcheck.model.rows import Fault
 from jointcheck.tables.cells import Texts
-from jointcheck.tables.glossary import gist, ideas_in
+from jointcheck.tables.glossary import ideas_in, ideas_of
 
 _REQUIRED = "required_class"
 _CLASS = ideas_in("class classification cl кл")
@@ -43,7 +43,7 @@ def lower_classes(bindings: Sequence[Binding], frame: Frame, part: Part) -> Iter
     in_use = frame.derive(_REQUIRED).values
     ranks = in_use.map(spec.options.index) if isinstance(in_use, Labels) else np.array([np.nan])
     for column in (binding.column for binding in bindings if not binding.field):
-        ideas = gist(full_heading(column))
+        ideas = ideas_of(full_heading(column))
         is_paint = bool(ideas & _PAINT) and not ideas & {"coating", "grade", "hard", "protector"}
         if not (ideas & _CLASS or is_paint) or column.position in earlier_marks(column.table):
             continue

@@ -41,7 +41,7 @@ def _grounds(scope: Scope, name: str, given: Collection[str], underway: frozense
             case FromTable(table):
                 needs = table.keys
             case FromFormula(quantity):
-                needs = set(quantity.recipe.needs) - quantity.recipe.optional
+                needs = set(quantity.calculation.needs) - quantity.calculation.optional
         found = [_grounds(scope, need, given, underway | {name}) for need in needs]
         if None not in found:
             return set().union(*filter(None, found))

@@ -11,7 +11,7 @@ from jointcheck.lots.headings import Binder
 from jointcheck.lots.lot import Part, row_place
 from jointcheck.lots.vocabulary import ID
 from jointcheck.model.fields import Choice, Number, Spec
-from jointcheck.model.plausibility import doubtful
+from jointcheck.model.plausibility import implausible
 from jointcheck.tables import Sheet
 from jointcheck.tables.cells import is_numeric
 from jointcheck.units import factor_to_si, split_value
@@ -72,7 +72,7 @@ def _is_reading(cell: str | None, spec: Spec, unit: str) -> bool:
         if cell and isinstance(spec, Number) and is_numeric(cell):
             number, own_unit = split_value(cell.replace(",", "."))
             value = number * factor_to_si(own_unit or unit, spec.unit)
-            return value != 0 and not doubtful(np.array([value]), spec).any()
+            return value != 0 and not implausible(np.array([value]), spec).any()
     except ValueError:
         pass
     return False

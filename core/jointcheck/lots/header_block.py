@@ -18,7 +18,7 @@ from jointcheck.model.columns import Labels, Mask, entry, present, stretch
 from jointcheck.model.fields import Choice, Number
 from jointcheck.model.rows import Fault, Rows
 from jointcheck.names import spellings
-from jointcheck.tables.glossary import gist
+from jointcheck.tables.glossary import ideas_of
 from jointcheck.units import Units
 
 _LOADS = frozenset({"load", "pressure", "bending", "working", "dogleg"})
@@ -50,7 +50,7 @@ def contradictions(statements: Sequence[Statement], frame: Frame, fixed: Mapping
         used = frame[name]
         if name in judged and name not in fixed:
             # Of a reading, such a line gives the target or the size when new. A load must be judged.
-            if gist(name) & _LOADS and not present(used).any():
+            if ideas_of(name) & _LOADS and not present(used).any():
                 reasons.add(joints, f"{says}, which gives a {name} that was not judged. Give it with --set.")
             continue
         other, rows = name, _disagrees(statement, used, frame.scope)

@@ -15,7 +15,7 @@ from jointcheck.model.fields import Number
 from jointcheck.names import either
 from jointcheck.tables import Column, Table, read_heading
 from jointcheck.tables.cells import is_unit
-from jointcheck.tables.glossary import gist, subject_of
+from jointcheck.tables.glossary import ideas_of, subject_of
 
 _FIRST_ROWS = 20
 _EARLIER_VERDICT = "an earlier verdict"
@@ -183,7 +183,7 @@ def full_heading(column: Column) -> str:
 
 
 def _needs_group(column: Column) -> bool:
-    return not subject_of(gist(read_heading(column.heading.text).name))
+    return not subject_of(ideas_of(read_heading(column.heading.text).name))
 
 
 def unit_of(column: Column) -> str | None:

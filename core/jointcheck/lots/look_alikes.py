@@ -17,11 +17,11 @@ from jointcheck.lots.vocabulary import takes
 from jointcheck.model.columns import Column as Floats
 from jointcheck.model.columns import Mask
 from jointcheck.model.fields import Number
-from jointcheck.model.plausibility import doubtful
+from jointcheck.model.plausibility import implausible
 from jointcheck.model.rows import Fault
 from jointcheck.names import either
 from jointcheck.tables import Column, read_numbers
-from jointcheck.tables.glossary import gist, ideas_in, subject_of
+from jointcheck.tables.glossary import ideas_in, ideas_of, subject_of
 from jointcheck.units import UnitError
 
 #: A figure from the specification is no reading.
@@ -45,11 +45,11 @@ _PARTS = frozenset({"pin", "coupling", "tooljoint"})
 def look_alikes(bindings: Sequence[Binding], binder: Binder, frame: Frame, part: Part) -> Iterator[Fault]:
     """The rows of a table that have a number in such a column."""
     for column in (binding.column for binding in bindings if binding.is_recorded):
-        said = gist(full_heading(column))
+        said = ideas_of(full_heading(column))
         names = _fields_like(said, binder)
         if _says_nothing(said) and (unit_of(column) or "ut" in said):
             names = [name for name in part.positions if name in binder.judged]
-            names += [name for name in binder.judged if said and said <= gist(name)]
+            names += [name for name in binder.judged if said and said <= ideas_of(name)]
         numbers = {name: _numbers(column, name, said, binder, part) for name in names}
         found = {name: values for name, values in numbers.items() if not np.isnan(values).all()}
         if judged := [name for name in found if name in binder.judged]:
@@ -75,12 +75,12 @@ def _fields_like(said: frozenset[str], binder: Binder) -> list[str]:
     """The readings and nominal figures of which a heading may be speaking."""
     subject = subject_of(said)
     names = []
-    for name, ideas in binder.vocabulary.gists:
+    for name, ideas in binder.vocabulary.heading_ideas:
         own = subject_of(ideas) - _IMPLIED
         extra = subject - own - _IMPLIED - _SPECIFIED
         if not own or not own <= subject or extra & _OTHER_THINGS:
             continue
-        names_its_part = ideas & _PARTS <= said and (said & _PARTS or not gist(name) & _PARTS)
+        names_its_part = ideas & _PARTS <= said and (said & _PARTS or not ideas_of(name) & _PARTS)
         says_only_that = bool(extra <= {"outer"} and names_its_part)
         if name in binder.judged:
             is_like = says_only_that or not own <= _COMMON
@@ -88,7 +88,7 @@ def _fields_like(said: frozenset[str], binder: Binder) -> list[str]:
             is_like = says_only_that and is_nominal_figure(name)
         if is_like:
             names.append(name)
-    names.sort(key=lambda name: -len(gist(name) & said & _PARTS))
+    names.sort(key=lambda name: -len(ideas_of(name) & said & _PARTS))
     return [name for name in dict.fromkeys(names) if isinstance(binder.fields[name], Number)]
 
 
@@ -102,7 +102,7 @@ def _numbers(column: Column, name: str, said: frozenset[str], binder: Binder, pa
         return nothing
     if not unit and name not in part.units:
         # With no unit to go by, the heading must say nothing else: "Load ticket" is no load.
-        is_plain = subject_of(said) <= gist(name) and not said & {"count", "#"}
+        is_plain = subject_of(said) <= ideas_of(name) and not said & {"count", "#"}
         if not (is_plain and name in binder.judged):
             return nothing
         return column.cells.str.replace(",", ".").cast(pl.Float64, strict=False).to_numpy()
@@ -111,7 +111,7 @@ def _numbers(column: Column, name: str, said: frozenset[str], binder: Binder, pa
     except (InputError, UnitError):
         return nothing
     if not unit or not column.heading.text or _says_nothing(said):
-        is_credible = ~doubtful(numbers.values, spec) & ~np.isnan(numbers.values)
+        is_credible = ~implausible(numbers.values, spec) & ~np.isnan(numbers.values)
         is_count = not spec.usual and said & {"count", "#"}
         return numbers.values if is_credible.any() and not is_count else nothing
     # A cell such as 0.22/0.34 holds readings too.

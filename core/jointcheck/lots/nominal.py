@@ -20,7 +20,7 @@ from jointcheck.model.fields import Number
 from jointcheck.model.rows import Fault
 from jointcheck.packs.tables import Table
 from jointcheck.tables import Column
-from jointcheck.tables.glossary import gist
+from jointcheck.tables.glossary import ideas_of
 from jointcheck.units import Units
 
 #: Two figures this close are one size, rounded in two ways: 9.2 mm and 0.362 in, or 22 mm and 7/8 in.
@@ -32,13 +32,13 @@ _SIZES, _STRENGTHS = frozenset({"diameter", "wall"}), frozenset({"yield", "stren
 
 def is_nominal_figure(name: str) -> bool:
     """Whether a field that no rule judges is a size or a strength, which an inspector could also measure."""
-    return bool(gist(name) & (_SIZES | _STRENGTHS))
+    return bool(ideas_of(name) & (_SIZES | _STRENGTHS))
 
 
 def departs(stated: Floats, used: Floats, name: str) -> Mask:
     """Where a stated figure is not the one in use. A steel may be stronger than it is taken to be."""
     with np.errstate(invalid="ignore"):
-        gap = used - stated if gist(name) & _STRENGTHS else np.abs(used - stated)
+        gap = used - stated if ideas_of(name) & _STRENGTHS else np.abs(used - stated)
         return np.asarray(np.isfinite(stated) & (gap > ROUNDING * np.abs(used)))
 
 
@@ -62,11 +62,11 @@ def readings_as_nominal(
     for binding in bindings:
         name, column = binding.field or "", binding.column
         is_number = isinstance(binder.fields.get(name), Number)
-        if not is_number or name in binder.judged or "nominal" in gist(column.heading.name):
+        if not is_number or name in binder.judged or "nominal" in ideas_of(column.heading.name):
             continue
-        if gist(name) & _STRENGTHS:
+        if ideas_of(name) & _STRENGTHS:
             yield from _weaker_than_listed(column, name, frame, part)
-        elif gist(name) & _SIZES:
+        elif ideas_of(name) & _SIZES:
             yield from _unlisted_sizes(column, name, binder, frame, part)
 
 
@@ -84,7 +84,7 @@ def _unlisted_sizes(column: Column, name: str, binder: Binder, frame: Frame, par
 
 def _sort(name: str) -> frozenset[str]:
     """The same for a nominal size and its reading, as for `size` and `measured_od`."""
-    return gist(name) - {"measured", "outer"}
+    return ideas_of(name) - {"measured", "outer"}
 
 
 def _weaker_than_listed(column: Column, name: str, frame: Frame, part: Part) -> Iterator[Fault]:

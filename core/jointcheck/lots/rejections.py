@@ -18,7 +18,7 @@ from jointcheck.model.columns import Mask
 from jointcheck.model.fields import Choice, Flag, Number
 from jointcheck.model.rows import Fault
 from jointcheck.tables import Column, Table
-from jointcheck.tables.glossary import gist, ideas_in, subject_of
+from jointcheck.tables.glossary import ideas_in, ideas_of, subject_of
 
 STANDS = "The inspector's word stands, so this is not accepted. If that no longer holds, correct the sheet."
 NAMES = ideas_in(
@@ -87,7 +87,7 @@ def is_proper_name(text: str) -> bool:
     is_capitalised = all(word[0].isupper() for word in words) and objects(" ".join(words))
     has_initial = re.search(r"\b[A-ZА-Я]\.", text)
     names_no_part = bool(others or has_initial) and all(
-        subject_of(gist(word)) - {"seal", "shoulder"} for word in others
+        subject_of(ideas_of(word)) - {"seal", "shoulder"} for word in others
     )
     return is_capitalised and names_no_part and not re.search(r"(?i)rej|scrap|junk|брак|\bnot?\b", text)
 
@@ -101,7 +101,7 @@ def _objecting_texts(binding: Binding) -> list[str]:
     texts = [text for text in candidates if objects(text)]
     if binding.is_earlier_verdict:
         return [text for text in texts if text not in _OWN_DISPOSITIONS]
-    if gist(column.heading.name) & NAMES and not holds_results(column):
+    if ideas_of(column.heading.name) & NAMES and not holds_results(column):
         return [text for text in texts if not is_proper_name(text)]
     return texts
 

@@ -17,10 +17,10 @@ from jointcheck.lots.statements import figures_in
 from jointcheck.lots.vocabulary import takes
 from jointcheck.model.columns import stretch
 from jointcheck.model.fields import Number
-from jointcheck.model.plausibility import doubtful
+from jointcheck.model.plausibility import implausible
 from jointcheck.model.rows import Fault
 from jointcheck.tables import Column
-from jointcheck.tables.glossary import gist, ideas_in, subject_of
+from jointcheck.tables.glossary import ideas_in, ideas_of, subject_of
 from jointcheck.units import factor_to_si
 
 #: With one of these, the figure is a limit or a label.
@@ -91,7 +91,7 @@ def remarked_readings(
 
 
 def _subject(field: str) -> frozenset[str]:
-    return subject_of(gist(field)) - {"makeup", "error"}
+    return subject_of(ideas_of(field)) - {"makeup", "error"}
 
 
 def _comments_on(column: Column) -> Notes:
@@ -111,12 +111,12 @@ def _remarks_with_figures(column: Column) -> _Remarks:
 
 def _ideas_of(remark: str) -> frozenset[str]:
     """Beside a figure, UT and WT stand for the wall."""
-    return gist(re.sub(r"\b(?:UT|WT)\b", "wall", remark))
+    return ideas_of(re.sub(r"\b(?:UT|WT)\b", "wall", remark))
 
 
 def _credible_figures(text: str, spec: Number, column_unit: str | None) -> list[float]:
     """The numbers of a text that may be readings of this field, in SI."""
-    if gist(text) & _NO_READING or re.search(r"\d[-./]\d+[-./]\d", text):  # or it holds a date
+    if ideas_of(text) & _NO_READING or re.search(r"\d[-./]\d+[-./]\d", text):  # or it holds a date
         return []
     values = []
     for number, own_unit in figures_in(re.sub(" ?%", " percent", " ".join(text.split()))):
@@ -124,7 +124,7 @@ def _credible_figures(text: str, spec: Number, column_unit: str | None) -> list[
         unit = own_unit or column_unit
         if unit is not None and not is_count and takes(spec, unit):
             values.append(number * factor_to_si(unit, spec.unit))
-    return [value for value in values if not doubtful(np.array([value]), spec).any()]
+    return [value for value in values if not implausible(np.array([value]), spec).any()]
 
 
 def _fault(reasons: Mapping[int, str], length: int) -> Iterator[Fault]:

@@ -12,7 +12,7 @@ from jointcheck.lots.named_joints import joints_named
 from jointcheck.lots.rejections import NAMES, STANDS, is_proper_name, quoted
 from jointcheck.lots.small_print import is_small_print
 from jointcheck.model.rows import Fault
-from jointcheck.tables.glossary import gist
+from jointcheck.tables.glossary import ideas_of
 
 _WHOLE_LOT = re.compile(
     r"all|whole|entire|lot|batch|rack|string|results?|status|verdict|disposition|conclusion"
@@ -81,7 +81,7 @@ def _clauses(aside: Aside) -> Iterator[str]:
             text = f"{text} {cells.pop(0)}"
         label, _, value = text.partition(":")
         is_blank = text.rstrip("_-–— ").endswith(":") and (text != aside.text or aside.position == "foot")
-        if not is_blank and not (gist(label) & NAMES and is_proper_name(value)):
+        if not is_blank and not (ideas_of(label) & NAMES and is_proper_name(value)):
             yield text
 
 

@@ -12,7 +12,7 @@ from jointcheck.cases.result import Result
 from jointcheck.engine.assessment import INPUT, Assessment
 from jointcheck.engine.derivation import Derived
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.outcome import Grade, Outcome
+from jointcheck.engine.outcome import Outcome, Severity
 from jointcheck.engine.studies import Agreement, corners, judge_over_ranges
 from jointcheck.lots.gauges import GaugeInUse, days_meant, naming
 from jointcheck.lots.lot import LotOrigin
@@ -34,7 +34,7 @@ def review_blank_cells(part: Assessment, origin: LotOrigin) -> None:
         defaulted = _defaulted(derived) & _in_filled_table(filled, origin)
         for outcome in (outcome for outcome in part.outcomes if name in outcome.names_behind):
             if not outcome.compared.all():
-                stopped = absent & ~outcome.compared & (outcome.grades == Grade.INCOMPLETE)
+                stopped = absent & ~outcome.compared & (outcome.severity == Severity.INCOMPLETE)
                 outcome.remarks.insert(0, (stopped, partial(_blank_cell, origin, name)))
             if defaulted.any() and not outcome.advisory:
                 outcome.withhold(defaulted, partial(_no_default, origin, name))
@@ -84,9 +84,9 @@ def apply_guard_bands(part: Assessment, gauges: Sequence[GaugeInUse]) -> None:
         for outcome in outcomes:
             trials = [judge_over_ranges(outcome.rule, frame) for frame in frames]
             agreement = Agreement.of([outcome, *trials], allowance=False)
-            decided = (outcome.grades == Grade.PASS) | (outcome.grades == Grade.FAIL)
+            decided = (outcome.severity == Severity.PASS) | (outcome.severity == Severity.FAIL)
             in_doubt = decided & ~(agreement.all_pass | agreement.none_pass)
-            outcome.overrule(in_doubt, Grade.INCOMPLETE, partial(_explanation, used))
+            outcome.overrule(in_doubt, Severity.INCOMPLETE, partial(_explanation, used))
 
 
 def _at_the_corners(frame: Frame, used: Sequence[GaugeInUse]) -> list[Frame]:
@@ -202,6 +202,6 @@ def review_inspection(result: Result) -> None:
 
 def review_counted_rejects(part: Assessment, counted: str) -> None:
     """A lot cannot pass whole if its sheet counts rejects. They may be marked by colour alone."""
-    if counted and (part.worst() == Grade.PASS).all():
+    if counted and (part.worst() == Severity.PASS).all():
         reason = f"{counted} But no row shows which joints those are. Write it in their rows."
-        part.own_outcome(INPUT).overrule(ALL, Grade.INCOMPLETE, lambda _: reason)
+        part.own_outcome(INPUT).overrule(ALL, Severity.INCOMPLETE, lambda _: reason)

@@ -16,12 +16,12 @@ from jointcheck.lots.rejections import NAMES
 from jointcheck.lots.small_print import is_small_print
 from jointcheck.lots.vocabulary import takes
 from jointcheck.model.fields import Choice, Number, Text
-from jointcheck.model.plausibility import COMMON_UNITS, doubtful
+from jointcheck.model.plausibility import COMMON_UNITS, implausible
 from jointcheck.names import spellings
 from jointcheck.packs.tables import Table
 from jointcheck.tables import NO_VALUE, Heading, fraction_behind, read_heading
 from jointcheck.tables.cells import is_unit
-from jointcheck.tables.glossary import gist
+from jointcheck.tables.glossary import ideas_of
 from jointcheck.units import UnitError, factor_to_si, split_value
 
 _FIGURE = re.compile(
@@ -85,7 +85,7 @@ class _Reader:
         for table in size_tables(scope):
             for field in binder.fields:
                 column = listed_as(table, field)
-                if column and gist(field) - {"outer"} in ({"diameter"}, {"weight"}, {"wall"}):
+                if column and ideas_of(field) - {"outer"} in ({"diameter"}, {"weight"}, {"wall"}):
                     self._sizes.setdefault(field, []).extend(table[column])
 
     def read(self, aside: Aside) -> Iterator[tuple[str, float | str]]:
@@ -96,24 +96,24 @@ class _Reader:
                 yield from ((field, value) for value in self._values(field, text, heading.unit))
             if field in self._sizes:
                 yield from self._described(text, is_size=True)
-            elif not field and not gist(label) & NAMES and aside.position != "cover":
+            elif not field and not ideas_of(label) & NAMES and aside.position != "cover":
                 yield from self._described(f"{label} {text}", is_size=False)
 
     def _field_of(self, label: Heading) -> str | None:
         """Of a reading and a nominal figure, a label means the nominal one."""
         fields = self._binder.vocabulary.meanings(label.name, label.unit)
-        fields += [field for field in self._sizes if gist(field) == gist(label.name)]
+        fields += [field for field in self._sizes if ideas_of(field) == ideas_of(label.name)]
         return min(fields, key=self._binder.judged.__contains__, default=None)
 
     def _described(self, text: str, is_size: bool) -> list[tuple[str, float | str]]:
         """The sizes and names in a description. A diameter by itself may be that of something else."""
         names = [(field, name) for field in _NAMED for name in self._names_in(text, field, _SHORTEST_NAME)]
         sizes = list(self._sizes_in(text))
-        words = {idea for idea in gist(text) if idea.isalpha() and not is_unit(idea)}
-        names_the_kind = words & {*gist(self._scope.kind), "dp"}
+        words = {idea for idea in ideas_of(text) if idea.isalpha() and not is_unit(idea)}
+        names_the_kind = words & {*ideas_of(self._scope.kind), "dp"}
         is_ours = not words & _OTHER_PARTS and (names or names_the_kind or not words)
         if not (is_size or is_ours or len({field for field, _ in sizes}) > 1):
-            sizes = [(field, size) for field, size in sizes if "diameter" not in gist(field)]
+            sizes = [(field, size) for field, size in sizes if "diameter" not in ideas_of(field)]
         return [*sizes, *names]
 
     def _labelled(self, aside: Aside) -> Iterator[tuple[str, str]]:
@@ -138,7 +138,7 @@ class _Reader:
     def _is_label(self, text: str) -> bool:
         heading = read_heading(text.rstrip(": "), self._binder.field_of)
         is_known = heading.field in self._binder.fields or (
-            bool(gist(text)) and gist(text) <= NAMES | {"count", "#"}
+            bool(ideas_of(text)) and ideas_of(text) <= NAMES | {"count", "#"}
         )
         return is_known and not re.search(r"\d|:.", text)
 
@@ -204,19 +204,19 @@ class _Reader:
         for number, unit in figures:
             found = []
             for field, listed in self._sizes.items():
-                is_diameter = "diameter" in gist(field)
+                is_diameter = "diameter" in ideas_of(field)
                 spec = self._binder.fields[field]
                 if is_diameter:
                     may_be = bool(unit or _TIMES.search(text))
                 else:
-                    may_be = after_diameter or bool(unit and "weight" in gist(field))
+                    may_be = after_diameter or bool(unit and "weight" in ideas_of(field))
                 if may_be and isinstance(spec, Number):
                     values = _in_si(number, unit, spec)
                     found += [
                         (field, v) for v in values if np.isclose(v, listed, rtol=ROUNDING / 2, atol=0).any()
                     ]
             fields = {field for field, _ in found}
-            after_diameter = any("diameter" in gist(field) for field in fields)
+            after_diameter = any("diameter" in ideas_of(field) for field in fields)
             if len(fields) == 1:
                 yield from found
 
@@ -244,4 +244,4 @@ def _in_si(number: float, unit: str | None, spec: Number) -> list[float]:
         for one in (units if unit or spec.unit else [""])
         if takes(spec, one)
     ]
-    return [value for value in values if not doubtful(np.array([value]), spec).any()]
+    return [value for value in values if not implausible(np.array([value]), spec).any()]

@@ -65,12 +65,12 @@ def _outcomes_on(part: Assessment, name: str) -> list[Outcome]:
         return [o for o in valued if name in o.rule.judges and not o.advisory]
     name = spec.stands_for or name
     judging = [o for o in valued if name in o.rule.judges]
-    direct = [outcome for outcome in judging if outcome.rule.recipe.needs[:1] == (name,)]
+    direct = [outcome for outcome in judging if outcome.rule.calculation.needs[:1] == (name,)]
     return direct or sorted(judging, key=lambda outcome: outcome.advisory)[:1]
 
 
 def _readings(outcome: Outcome) -> Iterator[Reading]:
-    length = len(outcome.grades)
+    length = len(outcome.severity)
     rows = np.flatnonzero(stretch(outcome.compared & np.isfinite(outcome.value), length))
     if not len(rows):
         return

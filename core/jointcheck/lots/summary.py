@@ -13,7 +13,7 @@ from jointcheck.cases.result import Result
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.derivation import Derived
 from jointcheck.engine.finding import Finding, Status, tally
-from jointcheck.engine.outcome import Grade, Grades
+from jointcheck.engine.outcome import Severities, Severity
 from jointcheck.lots.inspection import DETAILS
 from jointcheck.lots.lot import ColumnUse, Gauge, LotOrigin, PassedOver
 from jointcheck.lots.statistics import Reading, readings_of
@@ -38,12 +38,12 @@ class Disposition(StrEnum):
 
 
 _DISPOSITIONS = {
-    Grade.FAIL: Disposition.REJECT,
-    Grade.INCOMPLETE: Disposition.REINSPECT,
-    Grade.NONE: Disposition.REINSPECT,
-    Grade.WARN: Disposition.ACCEPT,
-    Grade.WAIVED: Disposition.ACCEPT,
-    Grade.PASS: Disposition.ACCEPT,
+    Severity.FAIL: Disposition.REJECT,
+    Severity.INCOMPLETE: Disposition.REINSPECT,
+    Severity.NONE: Disposition.REINSPECT,
+    Severity.WARN: Disposition.ACCEPT,
+    Severity.WAIVED: Disposition.ACCEPT,
+    Severity.PASS: Disposition.ACCEPT,
 }
 
 
@@ -73,8 +73,8 @@ class JudgedJoint:
     def findings(self) -> list[Finding]:
         """Worst first, and verdicts before advice."""
         part, row = self.lot.assessment, self.row
-        outcomes = (outcome for outcome in part.outcomes if outcome.grades[row])
-        ranked = sorted(outcomes, key=lambda outcome: (outcome.advisory, -outcome.grades[row]))
+        outcomes = (outcome for outcome in part.outcomes if outcome.severity[row])
+        ranked = sorted(outcomes, key=lambda outcome: (outcome.advisory, -outcome.severity[row]))
         return [Finding(part, outcome, row) for outcome in ranked]
 
     @cached_property
@@ -157,9 +157,9 @@ class LotSummary:
     @cached_property
     def rule_counts(self) -> list[RuleCount]:
         return [
-            RuleCount(outcome.rule.id, outcome.rule.title, outcome.advisory, tally(outcome.grades))
+            RuleCount(outcome.rule.id, outcome.rule.title, outcome.advisory, tally(outcome.severity))
             for outcome in self.assessment.outcomes
-            if outcome.grades.any()
+            if outcome.severity.any()
         ]
 
     @cached_property
@@ -178,7 +178,7 @@ class LotSummary:
         return map(self.joint, map(int, np.flatnonzero(self.having(*dispositions or Disposition))))
 
     def joint(self, row: int) -> JudgedJoint:
-        return JudgedJoint(self, row, _DISPOSITIONS[Grade(self._worst.item(row))])
+        return JudgedJoint(self, row, _DISPOSITIONS[Severity(self._worst.item(row))])
 
     def nonconforming(self) -> Iterator[JudgedJoint]:
         return chain(self.joints(Disposition.REJECT), self.joints(Disposition.REINSPECT))
@@ -186,18 +186,18 @@ class LotSummary:
     @cached_property
     def is_clean(self) -> Mask:
         """The joints that pass every rule, advice included."""
-        worst = reduce(np.maximum, (outcome.grades for outcome in self.assessment.outcomes))
-        return np.asarray(worst == Grade.PASS)
+        worst = reduce(np.maximum, (outcome.severity for outcome in self.assessment.outcomes))
+        return np.asarray(worst == Severity.PASS)
 
     @cached_property
-    def _worst(self) -> Grades:
+    def _worst(self) -> Severities:
         return self.assessment.worst()
 
     def having(self, *dispositions: Disposition) -> Mask:
-        grades = (
+        severity = (
             np.int8(grade) for grade, disposition in _DISPOSITIONS.items() if disposition in dispositions
         )
-        return np.asarray(reduce(np.logical_or, (self._worst == grade for grade in grades)))
+        return np.asarray(reduce(np.logical_or, (self._worst == grade for grade in severity)))
 
 
 def lots_of(result: Result) -> list[LotSummary]:

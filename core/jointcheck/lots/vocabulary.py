@@ -8,7 +8,7 @@ from itertools import product
 from jointcheck.model.fields import Number, Spec, Text
 from jointcheck.names import fold, title_of
 from jointcheck.tables.cells import is_unit
-from jointcheck.tables.glossary import gist
+from jointcheck.tables.glossary import ideas_of
 from jointcheck.units import UnitError, factor_to_si
 
 ID = "id"
@@ -64,7 +64,9 @@ class Vocabulary:
     def __init__(self, fields: Mapping[str, Spec], judged: Collection[str] = (), kind: str = "") -> None:
         """The `judged` fields also answer to "actual torque" and the like, the others to "nominal size"."""
         self._fields, self._judged = fields, judged
-        self._idle = _IDLE | gist(kind)  # "rod size" is the size in a sheet of rods, and "tubing size" is not
+        self._idle = _IDLE | ideas_of(
+            kind
+        )  # "rod size" is the size in a sheet of rods, and "tubing size" is not
         self._headings = {
             name: (name, spec.title or title_of(name), *spec.headers) for name, spec in fields.items()
         }
@@ -86,8 +88,8 @@ class Vocabulary:
 
     def _reworded(self, heading: str) -> list[str]:
         """The fields with a heading that says the same in other words. The fullest match wins."""
-        said, fullness = gist(heading), dict[str, int]()
-        for name, ideas in self.gists:
+        said, fullness = ideas_of(heading), dict[str, int]()
+        for name, ideas in self.heading_ideas:
             plain = "measured" if name in self._judged else "nominal"
             sort = ["type"] if isinstance(self._fields[name], Text) else []
             if ideas <= said and said - ideas <= {*self._idle, plain, *sort}:
@@ -96,18 +98,20 @@ class Vocabulary:
 
     def completions(self, heading: str, unit: str | None) -> list[str]:
         """The readings that a heading would name with one more word, as "taper" would with "pin"."""
-        said = gist(heading) - {"measured"}
-        near = (name for name, ideas in self.gists if said and said < ideas and len(ideas - said) == 1)
+        said = ideas_of(heading) - {"measured"}
+        near = (
+            name for name, ideas in self.heading_ideas if said and said < ideas and len(ideas - said) == 1
+        )
         return [n for n in dict.fromkeys(near) if n in self._judged and unit and takes(self._fields[n], unit)]
 
     @cached_property
-    def gists(self) -> list[tuple[str, frozenset[str]]]:
+    def heading_ideas(self) -> list[tuple[str, frozenset[str]]]:
         """Each field with the ideas of each of its headings."""
         return [
             (name, ideas)
             for name, headings in self._headings.items()
             for heading in headings
-            if (ideas := gist(heading) - ({"measured"} if name in self._judged else set()))
+            if (ideas := ideas_of(heading) - ({"measured"} if name in self._judged else set()))
         ]
 
     def slip_of(self, heading: str) -> str | None:
@@ -123,8 +127,8 @@ class Vocabulary:
 
     def mentioned_in(self, heading: str) -> list[str]:
         """The fields whose heading is a part of this one, as "torque" is of "torque at stop"."""
-        said = gist(heading)
-        parts = (name for name, ideas in self.gists if ideas <= said and "inner" not in said - ideas)
+        said = ideas_of(heading)
+        parts = (name for name, ideas in self.heading_ideas if ideas <= said and "inner" not in said - ideas)
         return list(dict.fromkeys(parts))
 
 

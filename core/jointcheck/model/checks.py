@@ -8,6 +8,9 @@ from jointcheck.model.columns import Column, Mask
 _T = TypeVar("_T")
 Bound = Column | float
 
+ON_THE_LIMIT = 1e-9
+"""A value within this share of its limit is on it, and passes, whichever unit it was typed in."""
+
 
 @dataclass(frozen=True)
 class Check:

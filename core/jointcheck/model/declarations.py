@@ -2,11 +2,11 @@
 
 import inspect
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cache, reduce
 from operator import and_
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, TypeVar
 
 from jointcheck.model.columns import OPTIONAL, Form, Labels, Mask
 from jointcheck.model.fields import Spec
@@ -17,6 +17,8 @@ from jointcheck.units import Units
 
 Kinds = str | type[Subject] | Sequence[str | type[Subject]]
 When = Mapping[str, str | bool | tuple[str, ...]] | Callable[..., Any]
+_Node = TypeVar("_Node")
+
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
@@ -32,7 +34,7 @@ class LimitOf:
 
 
 @dataclass(frozen=True, eq=False)
-class Recipe:
+class Calculation:
     """A function over columns. It is called with the columns of `needs`, in that order."""
 
     function: Callable[..., Any]
@@ -101,9 +103,9 @@ class Output:
 @dataclass(frozen=True, eq=False)
 class Quantity:
     kinds: tuple[str, ...]
-    recipe: Recipe
+    calculation: Calculation
     outputs: Mapping[str, Output]
-    when: Recipe | None = None
+    when: Calculation | None = None
     source: Source | None = None
 
 
@@ -113,11 +115,11 @@ class Rule:
 
     id: str
     kinds: tuple[str, ...]
-    recipe: Recipe
+    calculation: Calculation
     title: str
     doc: str = ""
     judges: tuple[str, ...] = ()
-    when: Recipe | None = None
+    when: Calculation | None = None
     unit: str | None = None
     advisory: bool = False
     unbounded: bool = False
@@ -132,19 +134,19 @@ class Rule:
 @dataclass(frozen=True, eq=False)
 class Constraint:
     kinds: tuple[str, ...]
-    recipe: Recipe
+    calculation: Calculation
     field: str
     message: str
-    when: Recipe | None = None
+    when: Calculation | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Figure:
     kinds: tuple[str, ...]
-    recipe: Recipe
+    calculation: Calculation
     title: str
     caption: str
-    when: Recipe | None = None
+    when: Calculation | None = None
     whole: bool = False
 
 
@@ -172,7 +174,7 @@ class FailureMode:
     title: str
     rules: tuple[str, ...]
     raised_by: tuple[str, ...]
-    when: Recipe | None
+    when: Calculation | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -183,7 +185,7 @@ class PassiveFields:
     names: tuple[str, ...]
     descriptive: bool
     """They never change a verdict. The others do, where a rule needs them."""
-    when: Recipe | None = None
+    when: Calculation | None = None
 
 
 Declaration = Quantity | Borrowed | Rule | Constraint | Figure | AddedFields | FailureMode | PassiveFields
@@ -218,3 +220,36 @@ def term_of(name: str, definition: Spec | Output) -> Term:
         getattr(definition, "description", ""),
         settable=isinstance(definition, Spec) and not definition.computed,
     )
+
+
+def dependencies(
+    starts: Iterable[_Node], needs_of: Callable[[_Node], Iterable[_Node]], *, needs_first: bool = False
+) -> list[_Node]:
+    """The starts and all that they need, directly or not, each once.
+
+    Args:
+        starts: Names, or derived columns.
+        needs_of: Gives what one of them needs directly. Two may need each other.
+        needs_first: List each after what it needs, and not before.
+
+    >>> needs = {"stress": ["load", "area"], "area": ["od"], "load": [], "od": []}
+    >>> dependencies(["stress"], needs.__getitem__, needs_first=True)
+    ['load', 'od', 'area', 'stress']
+    """
+    found: list[_Node] = []
+    seen: set[_Node] = set()
+
+    def visit(node: _Node) -> None:
+        if node in seen:
+            return
+        seen.add(node)
+        if not needs_first:
+            found.append(node)
+        for needed in needs_of(node):
+            visit(needed)
+        if needs_first:
+            found.append(node)
+
+    for start in starts:
+        visit(start)
+    return found

@@ -10,6 +10,7 @@ from jointcheck.model.columns import Form, Labels, Objects
 from jointcheck.model.declarations import (
     AddedFields,
     Borrowed,
+    Calculation,
     Constraint,
     Declaration,
     FailureMode,
@@ -18,7 +19,6 @@ from jointcheck.model.declarations import (
     Output,
     PassiveFields,
     Quantity,
-    Recipe,
     Rule,
     When,
     as_tuple,
@@ -60,7 +60,9 @@ def quantity(
         )
         source = Source("", reference, basis) if basis else None
         outputs = gives or {name or function.__name__: output}
-        return Quantity(kind_names(kinds), Recipe.of(function), outputs, Recipe.condition(when), source)
+        return Quantity(
+            kind_names(kinds), Calculation.of(function), outputs, Calculation.condition(when), source
+        )
 
     return _decorator(declare)
 
@@ -102,11 +104,11 @@ def rule(
         return Rule(
             id,
             kind_names(kinds),
-            Recipe.of(function),
+            Calculation.of(function),
             title or title_of(function.__name__).capitalize(),
             doc,
             as_tuple(judges),
-            Recipe.condition(when),
+            Calculation.condition(when),
             unit,
             advisory,
             unbounded,
@@ -125,7 +127,7 @@ def constraint(kinds: Kinds, field: str, message: str, *, when: When | None = No
     """Tell possible input from impossible. Where the function is false, `field` is bad input."""
     return _decorator(
         lambda function, _: Constraint(
-            kind_names(kinds), Recipe.of(function), field, message, Recipe.condition(when)
+            kind_names(kinds), Calculation.of(function), field, message, Calculation.condition(when)
         )
     )
 
@@ -137,7 +139,12 @@ def figure(kinds: Kinds, title: str, *, when: When | None = None, whole: bool = 
     """
     return _decorator(
         lambda function, doc: Figure(
-            kind_names(kinds), Recipe.of(function, skip=1), title, summary(doc), Recipe.condition(when), whole
+            kind_names(kinds),
+            Calculation.of(function, skip=1),
+            title,
+            summary(doc),
+            Calculation.condition(when),
+            whole,
         )
     )
 
@@ -214,7 +221,9 @@ def failure_mode(
     """
     if not rules:
         raise ValueError(f"The failure mode {title!r} has no rule. Name one, or use not_covered.")
-    return FailureMode(kind_names(kinds), title, as_tuple(rules), as_tuple(raised_by), Recipe.condition(when))
+    return FailureMode(
+        kind_names(kinds), title, as_tuple(rules), as_tuple(raised_by), Calculation.condition(when)
+    )
 
 
 def not_covered(
@@ -224,7 +233,7 @@ def not_covered(
 
     With `raised_by` or `when`, it is listed only if a subject gives one of the fields or meets the condition.
     """
-    return FailureMode(kind_names(kinds), title, (), as_tuple(raised_by), Recipe.condition(when))
+    return FailureMode(kind_names(kinds), title, (), as_tuple(raised_by), Calculation.condition(when))
 
 
 def design_fields(kinds: Kinds, *names: str, when: When | None = None) -> PassiveFields:
@@ -232,7 +241,7 @@ def design_fields(kinds: Kinds, *names: str, when: When | None = None) -> Passiv
 
     Rules read them as they need them. It is no fault if none does. `when` limits this to some rows.
     """
-    return PassiveFields(kind_names(kinds), names, descriptive=False, when=Recipe.condition(when))
+    return PassiveFields(kind_names(kinds), names, descriptive=False, when=Calculation.condition(when))
 
 
 def descriptive_fields(kinds: Kinds, *names: str) -> PassiveFields:

@@ -22,7 +22,7 @@ COMMON_UNITS = (
 )
 
 
-def doubtful(values: Column, spec: Number) -> Mask:
+def implausible(values: Column, spec: Number) -> Mask:
     """Which SI values are impossible or far from the usual. Zero is the same in every unit."""
     extremes = np.array([np.fmin.reduce(values), np.fmax.reduce(values)])
     if extremes[0] > 0 and _credible(extremes, spec).all():
@@ -30,7 +30,7 @@ def doubtful(values: Column, spec: Number) -> Mask:
     return uniform(~(_credible(values, spec) | np.isnan(values)))
 
 
-def why_doubtful(value: float, typed: float, typical: float, spec: Number) -> str:
+def why_implausible(value: float, typed: float, typical: float, spec: Number) -> str:
     """A sentence on an SI value that was typed as this number. `typical` is that of its column, or NaN."""
     low, high = _usual(spec)
     if spec.possible(np.array([value])).all():
@@ -52,34 +52,36 @@ def why_doubtful(value: float, typed: float, typical: float, spec: Number) -> st
     return f"{cause} Was {either(f'{typed:g} {unit}' for unit in likeliest[:2])} meant?"
 
 
-def doubts(rows: Rows, fields: Mapping[str, Spec], written: Sequence[Mapping[str, Any]]) -> dict[str, str]:
+def implausible_joints(
+    rows: Rows, fields: Mapping[str, Spec], written: Sequence[Mapping[str, Any]]
+) -> dict[str, str]:
     """By id, what is doubtful about typed joints. `written` holds each as the case has it."""
     found: dict[str, list[str]] = {}
     for name, column in rows.columns.items():
         if isinstance(spec := fields.get(name), Number) and spec.usual and form_of(column) == "number":
             values = stretch(column, len(rows))
-            for row in np.flatnonzero(stretch(doubtful(values, spec), len(rows))).tolist():
+            for row in np.flatnonzero(stretch(implausible(values, spec), len(rows))).tolist():
                 text = written[row][name]
                 typed = split_value(text)[0] if isinstance(text, str) else np.nan
-                why = why_doubtful(values[row], typed, np.nan, spec)
+                why = why_implausible(values[row], typed, np.nan, spec)
                 found.setdefault(rows.ids[row], []).append(f"{name}: {why}")
     return {id: " ".join(sentences) for id, sentences in found.items()}
 
 
-def doubts_within(model: Model, fields_of: FieldsOfKind, place: str = "") -> Iterator[str]:
+def implausible_in(model: Model, fields_of: FieldsOfKind, place: str = "") -> Iterator[str]:
     """What is doubtful about a string as it was typed, down to its smallest part."""
     specs = {name: spec for kind in model.also_takes for name, spec in fields_of(kind).items()}
     specs |= specs_of(type(model))
     for name, value in model:
         spec = specs.get(name)
-        if isinstance(spec, Number) and spec.usual and value and doubtful(np.array([value]), spec).any():
-            yield f"{place}{name}: {why_doubtful(value, np.nan, np.nan, spec)}"
+        if isinstance(spec, Number) and spec.usual and value and implausible(np.array([value]), spec).any():
+            yield f"{place}{name}: {why_implausible(value, np.nan, np.nan, spec)}"
         for part in value if isinstance(value, list) else [value]:
             if isinstance(part, Model):
-                yield from doubts_within(part, fields_of, f"{place}{getattr(part, 'id', name)}.")
+                yield from implausible_in(part, fields_of, f"{place}{getattr(part, 'id', name)}.")
 
 
-def doubted(rows: Rows, reasons: Mapping[str, str]) -> Rows:
+def with_implausible(rows: Rows, reasons: Mapping[str, str]) -> Rows:
     """The fault is on no field: such a joint cannot pass, but its rules still run and a fail stays a fail."""
     if not reasons or not (odd := np.array([id in reasons for id in rows.ids])).any():
         return rows

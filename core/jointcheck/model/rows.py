@@ -13,6 +13,26 @@ Reason = str | Callable[[int], str]
 """A sentence that may quote quantities as `{name}`, or a function that gives a row's final text."""
 
 
+class SubjectId(str):
+    """The id of a subject in a string. It reads as text, and it knows its string, part and operation.
+
+    >>> pipe = SubjectId("ds", "5 1/2 in pipe", "pull")
+    >>> pipe, pipe.part
+    ('ds/5 1/2 in pipe/pull', '5 1/2 in pipe')
+    """
+
+    string: str
+    part: str
+    """A component, a taper or a section. It is empty for the string as a whole."""
+    operation: str
+    """It is empty for a subject that stands for all operations."""
+
+    def __new__(cls, string: str, part: str = "", operation: str = "") -> Self:
+        made = super().__new__(cls, "/".join(name for name in (string, part, operation) if name))
+        made.string, made.part, made.operation = string, part, operation
+        return made
+
+
 @dataclass(frozen=True)
 class Fault:
     """Rows in which a field cannot be used. They are incomplete, and so is each rule that needs the field."""

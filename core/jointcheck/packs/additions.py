@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from jointcheck.model.checks import Check, Partial, only_where
-from jointcheck.model.declarations import PLACEHOLDER, AddedFields, Output, Quantity, Recipe, Rule
+from jointcheck.model.declarations import PLACEHOLDER, AddedFields, Calculation, Output, Quantity, Rule
 from jointcheck.model.fields import Choice, Flag, Number, Spec, Text
 from jointcheck.names import either, suggestion
 from jointcheck.packs.departures import Departure
@@ -137,15 +137,15 @@ def add_quantity(rulebook: "Rulebook", pack: Pack, name: str) -> None:
             raise ValueError(f"The kind {known.kind} has this name already. Choose another.")
     value = entry.compile("value", written.value, lambda found: found.as_sort("number"))
     steps = 1 + sum(
-        getattr(declared.recipe.function, "steps", 0)
+        getattr(declared.calculation.function, "steps", 0)
         for declared in rulebook.declared_for(entry.kinds[0])
         if isinstance(declared, Quantity) and not declared.outputs.keys().isdisjoint(value.names)
     )
     if steps > MAX_QUANTITY_STEPS:
         raise ValueError(f"Over {MAX_QUANTITY_STEPS} quantities stand behind this one. Write it as a plugin.")
     output = Output(entry.unit(value, written.unit), written.description, formula=written.value)
-    recipe = Recipe(_Formula(value, steps), value.names)
-    rulebook.declarations.append(Quantity(entry.kinds, recipe, {name: output}))
+    calculation = Calculation(_Formula(value, steps), value.names)
+    rulebook.declarations.append(Quantity(entry.kinds, calculation, {name: output}))
 
 
 class _Formula:
@@ -167,18 +167,18 @@ def add_rule(rulebook: "Rulebook", pack: Pack, index: int) -> None:
     when = None if written.when is None else entry.compile("when", written.when, lambda e: e.as_sort("truth"))
     value = entry.compile("value", written.value, lambda found: found)
     has_limits = written.min is not None or written.max is not None
-    recipe, unit, fixed = (_measurement if has_limits else _condition)(entry, written, value)
+    calculation, unit, fixed = (_measurement if has_limits else _condition)(entry, written, value)
     with entry.at("advice"):
         for name in PLACEHOLDER.findall(written.advice):
             entry.vocabularies[0].word(name)
     rule = Rule(
         written.id,
         entry.kinds,
-        recipe,
+        calculation,
         written.title or written.id,
         "\n\n".join(filter(None, (written.description, _wording(written)))),
         judges=_judges(entry, written, value),
-        when=Recipe(_verdict_of(when, lambda holds: holds), when.names) if when else None,
+        when=Calculation(_verdict_of(when, lambda holds: holds), when.names) if when else None,
         unit=unit,
         advisory=written.advisory,
         unbounded=True,
@@ -194,7 +194,7 @@ def add_rule(rulebook: "Rulebook", pack: Pack, index: int) -> None:
     rulebook.declarations.append(rule)
 
 
-_Made = tuple[Recipe, str, dict[Side, float]]
+_Made = tuple[Calculation, str, dict[Side, float]]
 """A rule's function, its unit, and those of its limits that are plain values."""
 
 
@@ -223,7 +223,7 @@ def _measurement(entry: _Entry, written: RuleEntry, value: "Expression") -> _Mad
         least, most = (computed[side].evaluate(named) if side in computed else None for side in SIDES)
         return Check(value.evaluate(named), least, most)
 
-    return Recipe(judge, needs), unit, fixed
+    return Calculation(judge, needs), unit, fixed
 
 
 def _is_one_value(text: str, names: Collection[str]) -> bool:
@@ -246,7 +246,7 @@ def _condition(entry: _Entry, written: RuleEntry, value: "Expression") -> _Made:
     elif value.sort != "truth" and not (value.word and value.word.is_flag):
         raise ValueError("This rule has no limit. Add `min`, `max` or `allowed`.")
     return (
-        Recipe(_verdict_of(value.as_sort("truth"), lambda holds: Check(None, holds=holds)), value.names),
+        Calculation(_verdict_of(value.as_sort("truth"), lambda holds: Check(None, holds=holds)), value.names),
         "",
         {},
     )

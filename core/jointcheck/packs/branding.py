@@ -33,13 +33,13 @@ class Block:
 
 
 @dataclass(frozen=True)
-class Stationery:
+class Branding:
     company: str = ""
     logo: Logo | None = None
     signatures: tuple[str, ...] = ()
     blocks: Mapping[str, Block] = field(default_factory=dict)
 
-    def overlaid(self, pack: Pack) -> "Stationery":
+    def overlaid(self, pack: Pack) -> "Branding":
         if not (entry := pack.content.certificate):
             return self
         return replace(

@@ -12,12 +12,12 @@ from jointcheck.model.columns import FLAG_LABELS, Labels, Mask
 from jointcheck.model.declarations import (
     AddedFields,
     Borrowed,
+    Calculation,
     Declaration,
     FailureMode,
     Figure,
     PassiveFields,
     Quantity,
-    Recipe,
     Rule,
 )
 from jointcheck.model.fields import Choice, Flag
@@ -118,7 +118,7 @@ def name_of(declared: Declaration) -> str:
         case PassiveFields():
             return ", ".join(declared.names)
         case _:
-            return declared.recipe.function.__name__
+            return declared.calculation.function.__name__
 
 
 def _other_rulebooks(rulebook: Rulebook) -> Iterator[Rulebook]:
@@ -149,7 +149,7 @@ def _reached(
         running |= _with_quantities(starts, declared, rulebook)
         idle.update(resting)
     switches = [
-        replace(one, recipe=replace(one.recipe, needs=()), when=None, counts=())
+        replace(one, calculation=replace(one.calculation, needs=()), when=None, counts=())
         for one in declarations
         if isinstance(one, Rule) and one in idle - running
     ]
@@ -182,7 +182,7 @@ def _needs(declared: Declaration) -> list[str]:
         return [*declared.raised_by, *condition]
     if isinstance(declared, PassiveFields):
         return [*declared.names, *condition]
-    return [*declared.recipe.needs, *condition]
+    return [*declared.calculation.needs, *condition]
 
 
 class _Names:
@@ -238,7 +238,7 @@ class _Names:
                 f"Name a field in `{option}`, or leave `{option}` out."
             )
 
-    def _never_met(self, when: Recipe) -> Iterator[str]:
+    def _never_met(self, when: Calculation) -> Iterator[str]:
         """Runs the condition on one made-up row, to see with what it compares each text."""
         texts = {name: _Listener.of(["yes"]) for name in when.needs if self._is_text(name)}
         answer = None

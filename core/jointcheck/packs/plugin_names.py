@@ -214,4 +214,4 @@ def _names_read(declared: Declaration) -> set[str]:
     if not isinstance(declared, Rule | Quantity | Constraint):
         return set()
     switches = (*declared.judges, *declared.counts) if isinstance(declared, Rule) else ()
-    return {*declared.recipe.needs, *(declared.when.needs if declared.when else ()), *switches}
+    return {*declared.calculation.needs, *(declared.when.needs if declared.when else ()), *switches}

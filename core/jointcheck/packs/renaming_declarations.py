@@ -10,13 +10,13 @@ from jointcheck.model.checks import Partial
 from jointcheck.model.declarations import (
     AddedFields,
     Borrowed,
+    Calculation,
     Constraint,
     Declaration,
     FailureMode,
     Output,
     PassiveFields,
     Quantity,
-    Recipe,
     Rule,
 )
 from jointcheck.model.fields import Spec
@@ -40,13 +40,13 @@ def declared_with_names(declared: Declaration, names_for: Callable[[Sequence[str
     if isinstance(declared, AddedFields):
         return replace(declared, specs=_specs_with(declared.specs, names))
 
-    when = _recipe_with(declared.when, names) if declared.when else None
+    when = _calculation_with(declared.when, names) if declared.when else None
     if isinstance(declared, FailureMode):
         return replace(declared, when=when, raised_by=_each(declared.raised_by, names))
     if isinstance(declared, PassiveFields):
         return replace(declared, when=when, names=_each(declared.names, names))
 
-    declared = replace(declared, when=when, recipe=_recipe_with(declared.recipe, names))
+    declared = replace(declared, when=when, calculation=_calculation_with(declared.calculation, names))
     if isinstance(declared, Quantity):
         return replace(declared, outputs=_outputs_with(declared.outputs, names))
     if isinstance(declared, Constraint):
@@ -73,7 +73,7 @@ def _parts_with_rule_ids(declared: Declaration, ids: Names) -> Iterator[tuple[st
             yield key, ids[part]
         elif key == "rules" and ids.keys() & part:
             yield key, tuple(ids.get(rule_id, rule_id) for rule_id in part)
-        elif isinstance(part, Recipe) and limits.keys() & part.needs:
+        elif isinstance(part, Calculation) and limits.keys() & part.needs:
             needs = tuple(limits.get(name, name) for name in part.needs)
             optional = frozenset(limits.get(name, name) for name in part.optional)
             yield key, replace(part, needs=needs, optional=optional)
@@ -127,12 +127,14 @@ def _outputs_with(outputs: Mapping[str, Output], names: Names) -> dict[str, Outp
     return renamed
 
 
-def _recipe_with(recipe: Recipe, names: Names) -> Recipe:
-    @wraps(recipe.function)
+def _calculation_with(calculation: Calculation, names: Names) -> Calculation:
+    @wraps(calculation.function)
     def function(*columns: Any) -> Any:
-        return _result_with(recipe.function(*columns), names)
+        return _result_with(calculation.function(*columns), names)
 
-    return Recipe(function, _each(recipe.needs, names), frozenset(_each(recipe.optional, names)))
+    return Calculation(
+        function, _each(calculation.needs, names), frozenset(_each(calculation.optional, names))
+    )
 
 
 def _result_with(result: Any, names: Names) -> Any:

@@ -11,7 +11,7 @@ from jointcheck.model.fields import Spec
 from jointcheck.model.subjects import ANY_JOINT, Joint, specs_of
 from jointcheck.names import suggestion
 from jointcheck.packs import additions, figures
-from jointcheck.packs.branding import Stationery
+from jointcheck.packs.branding import Branding
 from jointcheck.packs.departures import Departure
 from jointcheck.packs.figures import Constant
 from jointcheck.packs.limits import Limit
@@ -38,7 +38,7 @@ class Rulebook:
         self.ranges: list[Range] = []
         self.limits: dict[str, Limit] = {}
         self.required: set[str] = set()
-        self.stationery = Stationery()
+        self.branding = Branding()
         self._terms: dict[str, dict[str, Term]] = {}
         police = Police(self)
         first_company_pack = next((pack for pack in packs if not pack.installed), None)
@@ -126,9 +126,9 @@ class Rulebook:
         return self.concrete(kinds) if kinds else ()
 
     def unit_of(self, rule: Rule) -> str:
-        if rule.unit is not None or not rule.recipe.needs:
+        if rule.unit is not None or not rule.calculation.needs:
             return rule.unit or ""
-        first = rule.recipe.needs[0]
+        first = rule.calculation.needs[0]
         if meanings := self.meanings(first, self.concrete(rule.kinds)):
             return meanings[0].unit
         raise PluginError(
@@ -185,7 +185,7 @@ class Rulebook:
             if problems and section == "fields":  # each use of a faulty field would be reported too
                 return
         try:
-            self.stationery = self.stationery.overlaid(pack)
+            self.branding = self.branding.overlaid(pack)
         except InputError as error:
             yield from error.problems
 

@@ -75,7 +75,9 @@ class Vocabulary:
         ends = underway | self.fields.keys() | tabled | self.rulebook.constants_for(self.kind).keys()
         for name in found - ends:
             ways = [
-                self._indispensable(set(declared.recipe.needs) - declared.recipe.optional, underway | {name})
+                self._indispensable(
+                    set(declared.calculation.needs) - declared.calculation.optional, underway | {name}
+                )
                 for declared in self.rulebook.declared_for(self.kind)
                 if isinstance(declared, Quantity) and name in declared.outputs
             ]

@@ -16,7 +16,7 @@ from pydantic import BaseModel, ConfigDict
 from jointcheck.cases.case import Case
 from jointcheck.cases.result import Result, Verdict
 from jointcheck.cases.selection import Selection
-from jointcheck.engine.outcome import Grade
+from jointcheck.engine.outcome import Severity
 from jointcheck.files.documents import Document
 from jointcheck.packs.limits import Limit
 from jointcheck.packs.pack import Pack
@@ -56,12 +56,12 @@ def is_approval(role: str, roles: Sequence[str]) -> bool:
 
 FINDINGS_IN_FULL = 1000
 STATUS_LETTERS = {
-    Grade.NONE: "-",
-    Grade.PASS: "P",
-    Grade.WAIVED: "V",
-    Grade.WARN: "W",
-    Grade.INCOMPLETE: "I",
-    Grade.FAIL: "F",
+    Severity.NONE: "-",
+    Severity.PASS: "P",
+    Severity.WAIVED: "V",
+    Severity.WARN: "W",
+    Severity.INCOMPLETE: "I",
+    Severity.FAIL: "F",
 }
 
 
@@ -70,12 +70,12 @@ def findings_record(result: Result) -> dict[str, Any]:
     worst = islice(result.iter_findings(), FINDINGS_IN_FULL)
     record = summary_record(result) | {"findings": [finding_record(finding) for finding in worst]}
     if sum(result.counts().values()) > FINDINGS_IN_FULL:
-        letters = np.array([ord(STATUS_LETTERS[grade]) for grade in sorted(Grade)], dtype=np.uint8)
+        letters = np.array([ord(STATUS_LETTERS[grade]) for grade in sorted(Severity)], dtype=np.uint8)
         record["statuses"] = [
-            {"part": index, "rule": outcome.rule.id, "rows": letters[grades].tobytes().decode()}
+            {"part": index, "rule": outcome.rule.id, "rows": letters[severity].tobytes().decode()}
             for index, part in enumerate(result.assessments)
             for outcome in part.outcomes
-            if (grades := part.reported(outcome)).any()
+            if (severity := part.reported(outcome)).any()
         ]
     return record
 

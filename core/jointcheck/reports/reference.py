@@ -101,7 +101,10 @@ def _ingredients(rule: Rule, rulebook: Rulebook) -> Iterator[str]:
     bounds = rulebook.limits.get(rule.id, Limit()).bounds.values()
     for kind in rulebook.concrete(rule.kinds):
         terms = rulebook.terms(kind)
-        names = [*rule.recipe.needs, *(bound for side in bounds for bound in side if isinstance(bound, str))]
+        names = [
+            *rule.calculation.needs,
+            *(bound for side in bounds for bound in side if isinstance(bound, str)),
+        ]
         for name in names:  # grows as needs are found
             needs, own_formulas = _ways_to(name, kind, rulebook)
             names += [need for need in dict.fromkeys(needs) if need not in names]
@@ -125,6 +128,8 @@ def _ways_to(name: str, kind: str, rulebook: Rulebook) -> tuple[list[str], list[
     formulas = []
     for declared in rulebook.declared_for(kind):
         if isinstance(declared, Quantity | Borrowed) and name in declared.outputs:
-            needs += declared.recipe.needs if isinstance(declared, Quantity) else declared.columns.values()
+            needs += (
+                declared.calculation.needs if isinstance(declared, Quantity) else declared.columns.values()
+            )
             formulas.append(declared.outputs[name].formula)
     return needs, formulas

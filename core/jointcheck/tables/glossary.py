@@ -87,10 +87,11 @@ _IDEAS = {fold(word): idea.split() for idea, words in _WORDS.items() for word in
 
 
 @lru_cache(maxsize=4096)
-def gist(heading: str) -> frozenset[str]:
+def ideas_of(heading: str) -> frozenset[str]:
     """The ideas in a heading. A word that is not in the glossary stands for itself.
 
-    >>> gist("Крутний момент згвинчування") == gist("Torque, make-up") != gist("Target make-up torque")
+    >>> torque = ideas_of("Torque, make-up")
+    >>> ideas_of("Крутний момент згвинчування") == torque != ideas_of("Target make-up torque")
     True
     """
     text = unicodedata.normalize("NFKC", heading).casefold().replace("_", " ")
@@ -104,7 +105,7 @@ def gist(heading: str) -> frozenset[str]:
 def subject_of(ideas: frozenset[str]) -> frozenset[str]:
     """The ideas that say what was read, without those that say where or how often.
 
-    >>> subject_of(gist("Box taper, end B (2nd)"))
+    >>> subject_of(ideas_of("Box taper, end B (2nd)"))
     frozenset({'taper'})
     """
     words = (idea.strip("0123456789") for idea in ideas)
@@ -113,7 +114,7 @@ def subject_of(ideas: frozenset[str]) -> frozenset[str]:
 
 def ideas_in(words: str) -> frozenset[str]:
     """The ideas of each word of a list, for comparing with those of a heading."""
-    return frozenset(idea for word in words.split() for idea in gist(word))
+    return frozenset(idea for word in words.split() for idea in ideas_of(word))
 
 
 def _ideas(word: str) -> list[str]:

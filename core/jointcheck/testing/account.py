@@ -8,7 +8,7 @@ import numpy as np
 
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.outcome import Grade
+from jointcheck.engine.outcome import Severity
 from jointcheck.engine.studies import judge_over_ranges
 from jointcheck.model.columns import Column, Labels, blank, form_of, stretch
 from jointcheck.model.declarations import AddedFields, Declaration, FailureMode, PassiveFields, Rule
@@ -61,8 +61,8 @@ def _omissions_that_help(frame: Frame, rules: Sequence[Rule]) -> Iterator[Flaw]:
         given = Frame(replace(without.rows, columns={**without.rows.columns, name: value}), frame.scope)
         has_no_default = ~without.derive(name).known
         for rule in reading:
-            failed = judge_over_ranges(rule, given).grades == Grade.FAIL
-            passes = judge_over_ranges(rule, without).grades == Grade.PASS
+            failed = judge_over_ranges(rule, given).severity == Severity.FAIL
+            passes = judge_over_ranges(rule, without).severity == Severity.PASS
             if (failed & passes & has_no_default).any():
                 yield Flaw("ranges", rule.id, f"A failing row passes once its {name} is left out.")
 
@@ -132,9 +132,9 @@ def _differs_among(trials: Frame, rule: Rule, name: str) -> bool:
         counts &= ~fault.rows
     if isinstance(trials.scope.fields[name], Number):  # that a blank stops a rule says nothing of the field
         counts &= trials.gives(name) | outcome.compared
-    grades = np.maximum(outcome.grades, Grade.PASS)[counts]
+    severity = np.maximum(outcome.severity, Severity.PASS)[counts]
     margins = stretch(outcome.excess, len(trials))[counts & outcome.compared]
-    return len(np.unique(grades)) > 1 or (margins.size > 0 and np.ptp(margins) > _NO_CHANGE)
+    return len(np.unique(severity)) > 1 or (margins.size > 0 and np.ptp(margins) > _NO_CHANGE)
 
 
 def _rows_to_try(frame: Frame, name: str) -> list[int]:

@@ -10,10 +10,10 @@ from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.calls import call
 from jointcheck.engine.frame import Frame
 from jointcheck.engine.judging import judge
-from jointcheck.engine.outcome import Grade
+from jointcheck.engine.outcome import Severity
 from jointcheck.model.checks import Check
 from jointcheck.model.columns import Column, form_of, stretch
-from jointcheck.model.declarations import Declaration, Figure, Quantity, Recipe, Rule, Term
+from jointcheck.model.declarations import Calculation, Declaration, Figure, Quantity, Rule, Term
 from jointcheck.model.plot import Plot
 from jointcheck.packs.limits import SIDES
 from jointcheck.packs.plugin_checks import name_of
@@ -70,28 +70,32 @@ def _answers(frame: Frame, rules: Sequence[Rule], quantities: Sequence[Quantity]
         measured = (
             np.where(outcome.compared, part, np.nan) for part in (outcome.value, outcome.min, outcome.max)
         )
-        answers[rule.id] = [outcome.grades, *measured]
+        answers[rule.id] = [outcome.severity, *measured]
     return {name: np.array([stretch(part, len(frame)) for part in parts]) for name, parts in answers.items()}
 
 
 def _blanks_that_pass(frame: Frame, rules: Sequence[Rule]) -> Iterator[Flaw]:
     """A blank cell may fall back on a default, but must not mend a failure when nothing takes its place."""
-    failing = {rule: rows for rule in rules if (rows := judge(rule, frame).grades == Grade.FAIL).any()}
+    failing = {rule: rows for rule in rules if (rows := judge(rule, frame).severity == Severity.FAIL).any()}
     for name, values in frame.rows.columns.items() if failing else ():
         if form_of(values) == "number":
             blanked = Frame(replace(frame.rows, columns={**frame.rows.columns, name: np.nan}), frame.scope)
             for rule, rows in failing.items():
-                if (rows & ~blanked.derive(name).known & (judge(rule, blanked).grades == Grade.PASS)).any():
+                if (
+                    rows & ~blanked.derive(name).known & (judge(rule, blanked).severity == Severity.PASS)
+                ).any():
                     yield Flaw("nan", rule.id, f"A failing row passes once its {name} is left blank.")
 
 
 def _probe(frame: Frame, declared: Rule | Quantity) -> Iterator[Flaw]:
     """Calls the function itself, with its inputs in other units and with NaN for them all."""
-    recipe, scope = declared.recipe, frame.scope
-    made = call(frame, Recipe(lambda *columns: columns, recipe.needs, recipe.optional), declared.when)
+    calculation, scope = declared.calculation, frame.scope
+    made = call(
+        frame, Calculation(lambda *columns: columns, calculation.needs, calculation.optional), declared.when
+    )
     if not made.ran.any():
         return
-    terms, arguments = [_term(frame, name) for name in recipe.needs], made.result
+    terms, arguments = [_term(frame, name) for name in calculation.needs], made.result
     if isinstance(declared, Rule):
         units = dict.fromkeys(("value", "min", "max"), scope.rulebook.unit_of(declared))
     else:
@@ -100,7 +104,7 @@ def _probe(frame: Frame, declared: Rule | Quantity) -> Iterator[Flaw]:
     try:
         with np.errstate(all="ignore"):
             if all(term.form != "object" for term in terms):
-                for part, seen in misdeclared(recipe.function, terms, arguments, units):
+                for part, seen in misdeclared(calculation.function, terms, arguments, units):
                     is_rule = isinstance(declared, Rule)
                     where = f"Look at its {part}. " * is_rule
                     yield Flaw("units", name_of(declared) if is_rule else part, f"{where}{seen} {fix}")
@@ -126,7 +130,7 @@ def _passes_on_nan(rule: Rule, terms: Sequence[Term], arguments: Sequence[Any]) 
         for term, given in zip(terms, arguments, strict=True)
     )
     try:
-        check, passes = unwrapped(rule.recipe.function(*blanks))
+        check, passes = unwrapped(rule.calculation.function(*blanks))
     except ValueError:
         return False
     if not isinstance(check, Check):
@@ -144,6 +148,6 @@ def _broken_figures(part: Assessment, own: Sequence[Declaration]) -> Iterator[Fl
     for figure, arguments in (*part.drawings(), *part.drawings(0)):
         for units in Units if figure in own else ():
             try:
-                figure.recipe.function(Plot(Canvas(), units), *arguments)
+                figure.calculation.function(Plot(Canvas(), units), *arguments)
             except Exception as error:
                 yield Flaw("figures", name_of(figure), f"It raises {type(error).__name__}: {error}")

@@ -61,7 +61,9 @@ def _unknown_in_wording(rule: Rule, rulebook: Rulebook) -> Iterator[Flaw]:
     """These slips spoil a message or a remedy, and never a verdict."""
     named = [*rule.adjust, *rule.shows, *rule.propose, *rule.propose.values()]
     named += PLACEHOLDER.findall(rule.note + rule.advice)
-    quoting = replace(rule, recipe=replace(rule.recipe, needs=tuple(named)), when=None, judges=(), counts=())
+    quoting = replace(
+        rule, calculation=replace(rule.calculation, needs=tuple(named)), when=None, judges=(), counts=()
+    )
     for slip in unknown_names([quoting], rulebook):
         yield Flaw("names", slip.name, slip.message)
 

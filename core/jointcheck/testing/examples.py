@@ -39,7 +39,7 @@ def pack_to_test(name: str, registry: Registry) -> Pack:
     for index, example in enumerate(pack.content.examples):
         if stray := [rule for rule in example.expect if rule not in rulebook.rules]:
             raise pack.error(("examples", index, "expect", stray[0]), rulebook.unknown_rule(stray[0]))
-    for block in rulebook.stationery.blocks.values():
+    for block in rulebook.branding.blocks.values():
         _try_out(block)
     return pack
 

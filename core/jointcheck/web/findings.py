@@ -47,7 +47,7 @@ def page_of(result: Result, number: int, status: Status | None, rule: str, subje
 
 def rules_in(result: Result) -> dict[str, str]:
     """The titles of the rules that have findings."""
-    outcomes = (outcome for part in result.assessments for outcome in part.outcomes if outcome.grades.any())
+    outcomes = (outcome for part in result.assessments for outcome in part.outcomes if outcome.severity.any())
     return dict(sorted((outcome.rule.id, outcome.rule.title) for outcome in outcomes))
 
 

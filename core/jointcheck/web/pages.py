@@ -62,7 +62,7 @@ def overview_figures(held: Held) -> Iterator[Drawing]:
 def own_figures(finding: Finding, held: Held) -> Iterator[Drawing]:
     studio = Studio(held.units)
     for figure, values in finding.assessment.drawings(finding.row):
-        yield studio.draw(figure.title, figure.caption, figure.recipe.function, *values)
+        yield studio.draw(figure.title, figure.caption, figure.calculation.function, *values)
 
 
 def _image(drawing: Drawing) -> str:

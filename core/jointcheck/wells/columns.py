@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from jointcheck.errors import InputError
+from jointcheck.errors import Hint, InputError, Message
 from jointcheck.files import InputFile
 from jointcheck.names import either, fold, suggestion
 from jointcheck.tables import Column, Numbers, Table, read_numbers
@@ -83,9 +83,9 @@ def read_depths(column: Column, given: str | None) -> tuple[Numbers, str | None]
     try:
         return read_numbers(column, "m", unit), unit
     except InputError:
-        fix = "Give it with `--unit m` or `--unit ft`, or in a case as {file: ..., unit: m}."
+        fix = Message("Give it with ", Hint("give depth unit"), " {file: ..., unit: m}.")
         raise InputError(
-            column.problem(f"The file does not say what unit its depths are in. {fix}")
+            column.problem(Message("The file does not say what unit its depths are in. ", fix))
         ) from None
 
 

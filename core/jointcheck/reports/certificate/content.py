@@ -146,7 +146,7 @@ class Certificate:
         self.heading = HEADINGS[self.result.verdict]
         self.counts = self.result.counts(advisory=False)
         self.advice = self.result.counts(advisory=True)
-        self.stationery = result.case.rulebook.stationery
+        self.branding = result.case.rulebook.branding
         self.blocks = dict(self._blocks())
         self.sources: dict[Source, int] = {}
         """Those cited so far, with their numbers."""
@@ -162,7 +162,7 @@ class Certificate:
     @cached_property
     def roles(self) -> dict[str, str]:
         """The name of each signature's field, with its label."""
-        roles = self.stationery.signatures or _ROLES
+        roles = self.branding.signatures or _ROLES
         return {
             role.casefold().replace(".", " "): f"{role.capitalize()} by"
             if role.casefold() in _ROLES
@@ -217,13 +217,13 @@ class Certificate:
 
     def _blocks(self) -> Iterator[tuple[str, Markup]]:
         variables = {
-            "company": self.stationery.company,
+            "company": self.branding.company,
             "title": shortened(self.result.case.title, 120),
             "id": self.evidence.id,
             "as_of": self.result.as_of.isoformat(),
             "verdict": self.result.headline,
         }
-        for name, block in self.stationery.blocks.items():
+        for name, block in self.branding.blocks.items():
             try:
                 yield name, render_block(name, block.text, variables)
             except ValueError as error:
@@ -261,15 +261,15 @@ class Certificate:
 
     def _rules_applied(self) -> int:
         outcomes = (outcome for part in self.result.assessments for outcome in part.outcomes)
-        return len({outcome.rule.id for outcome in outcomes if outcome.rule.kinds and outcome.grades.any()})
+        return len({outcome.rule.id for outcome in outcomes if outcome.rule.kinds and outcome.severity.any()})
 
     def _room_on_page_one(self) -> float:
         """The millimetres that the title, the verdict, the facts and the signatures leave for the lists."""
         fact_lines = sum(len(wrap(text, 95)) for texts in self.facts.values() for text in texts)
         title = f"{self.selection.subject[:70] if self.selection else ''} {self.result.case.title[:200]}"
         taken = [
-            12 if "letterhead" in self.blocks else 5.5 if self.stationery.company else 0,
-            5.3 * len(wrap(title, 50 if self.stationery.logo else 70)),
+            12 if "letterhead" in self.blocks else 5.5 if self.branding.company else 0,
+            5.3 * len(wrap(title, 50 if self.branding.logo else 70)),
             4 * bool(self.result.case.rulebook.departures) + 4 * any(self.advice.values()),
             3.6 * fact_lines + 1.2 * len(self.facts),
             11 if "statement" in self.blocks else 0,

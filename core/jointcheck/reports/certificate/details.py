@@ -90,7 +90,7 @@ class Details:
         chosen = sorted(index for _, index in sorted(ranked)[: max(MAX_FIGURES, len(turns))])
         for figure, values, of, place in (wanted[index] for index in chosen):
             title = f"{figure.title}: {shortened(of, 60)}" if of else figure.title
-            place.append(self._studio.draw(title, figure.caption, figure.recipe.function, *values))
+            place.append(self._studio.draw(title, figure.caption, figure.calculation.function, *values))
         return len(chosen)
 
     def _work_through(self, family: Sequence[Subject]) -> None:
@@ -129,7 +129,7 @@ def _overviews(parts: Iterable[Assessment], place: list[Drawing]) -> Iterator[_W
     for part in sorted(parts, key=lambda part: not _is_well(part)):
         if _is_well(part):
             yield from (_Wanted(*one, "", place) for one in part.drawings(0))
-        elif part.rows.supporting and not any(outcome.grades.any() for outcome in part.outcomes):
+        elif part.rows.supporting and not any(outcome.severity.any() for outcome in part.outcomes):
             for row in range(min(len(part.rows), MAX_FIGURES + 1)):
                 yield from (_Wanted(*one, part.rows.ids[row], place) for one in part.drawings(row))
         yield from (_Wanted(*one, "", place) for one in part.drawings())

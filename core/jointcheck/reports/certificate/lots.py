@@ -114,7 +114,7 @@ def lot_pages(lot: LotSummary, studio: Studio) -> LotPages:
         for figure, values in lot.assessment.drawings(joint.row)
     )
     drawings = [
-        studio.draw(title, figure.caption, figure.recipe.function, *values)
+        studio.draw(title, figure.caption, figure.calculation.function, *values)
         for title, figure, values in chain(of_lot, islice(of_joints, MAX_JOINT_FIGURES))
     ]
     nonconforming = list(islice(lot.nonconforming(), MAX_JOINTS))

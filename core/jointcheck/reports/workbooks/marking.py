@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from jointcheck.engine.derivation import Derived
-from jointcheck.engine.outcome import Grade, Grades
+from jointcheck.engine.outcome import Severities, Severity
 from jointcheck.lots.defect_words import objects
 from jointcheck.lots.lot import DISPOSITION, REASONS, REMEDY, Part, earlier_marks
 from jointcheck.lots.summary import JudgedJoint, LotSummary
@@ -79,9 +79,11 @@ class _Marker:
             text, number = cells[position], numbers.item(joint.row)
             if isinstance(text, str) and not np.isnan(number) and _BARE_NUMBER.fullmatch(text):
                 cells[position] = float(f"{number:.14g}")
-        for position, grades in self._grades.items() if joint.concerns else ():
-            if (grade := grades.item(joint.row)) > Grade.PASS and not isinstance(cells[position], Styled):
-                cells[position] = Styled(cells[position], Grade(grade).name.lower())  # type: ignore[arg-type]
+        for position, severity in self._grades.items() if joint.concerns else ():
+            if (grade := severity.item(joint.row)) > Severity.PASS and not isinstance(
+                cells[position], Styled
+            ):
+                cells[position] = Styled(cells[position], Severity(grade).name.lower())  # type: ignore[arg-type]
         verdict = Styled(joint.disposition.value, joint.disposition.status)
         reasons, remedies = joint.reasons(self._units), joint.remedies(self._units)
         ratings = (self._rating(derived, joint.row) for derived in joint.lot.ratings)
@@ -102,20 +104,20 @@ class _Marker:
         return float(f"{self._units.convert(value, derived.term.unit):.4g}") if np.isfinite(value) else None
 
 
-def _cell_grades(lot: LotSummary, name: str) -> Grades:
+def _cell_grades(lot: LotSummary, name: str) -> Severities:
     """For each cell of a field, the worst that can be laid at its door."""
     part, length = lot.assessment, len(lot)
     spec = part.frame.scope.fields.get(name)
     judged_as = {name, spec.stands_for if spec else name}
     empty = ~present(part.rows.columns[name]) if spec else False
-    grades = np.zeros(length, dtype=np.int8)
+    severity = np.zeros(length, dtype=np.int8)
     for outcome in part.outcomes:
         if judged_as.intersection(outcome.rule.judges):
-            grades = np.maximum(grades, outcome.grades * (outcome.compared ^ empty))
+            severity = np.maximum(severity, outcome.severity * (outcome.compared ^ empty))
     for fault in part.rows.faults:
         if fault.field == name:
-            grades[stretch(fault.rows, length)] = Grade.INCOMPLETE
-    return grades
+            severity[stretch(fault.rows, length)] = Severity.INCOMPLETE
+    return severity
 
 
 def _rows_of(sheet: Sheet, width: int, page: Page) -> Iterator[Cells]:
