@@ -10,7 +10,6 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import jointcheck
 from jointcheck.cli import main
-from jointcheck.lots.summary import lots_of
 from support import check
 
 
@@ -70,7 +69,7 @@ def judge(tmp_path):
 
 @pytest.fixture
 def lot(judge):
-    return lambda sheet, /, **keys: lots_of(judge(sheet, **keys))[0]
+    return lambda sheet, /, **keys: judge(sheet, **keys).lots[0]
 
 
 @pytest.fixture

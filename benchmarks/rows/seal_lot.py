@@ -19,10 +19,10 @@ SIZE = {
 
 def with_jointcheck():
     from jointcheck import parse
-    from jointcheck.lots.summary import Disposition, lots_of
+    from jointcheck.lots.summary import Disposition
 
     case = parse({"lots": [{"file": "lot.csv", "kind": "casing", "set": SIZE}]}, folder=Path())
-    (lot,) = lots_of(check_and_summarise(case))
+    (lot,) = check_and_summarise(case).lots
     return lot.counts[Disposition.ACCEPT] + lot.counts[Disposition.REJECT]
 
 

@@ -5,7 +5,6 @@ import json
 import pytest
 
 import jointcheck
-from jointcheck.cases.waivers import waiver_uses
 from support import AS_OF, ROD, check, refusal, without
 
 WAIVER = {
@@ -42,7 +41,7 @@ def waived(torque, joint=ROD, **waiver):
 def test_what_a_waiver_covers(torque, waiver, status, state):
     result = waived(torque, **waiver)
     assert result.finding("a", "rod.makeup-torque").status == status
-    assert [use.state for use in waiver_uses(result)] == [state]
+    assert [use.state for use in result.waivers] == [state]
     assert len(result.notices) == (state != "applied")
     assert (result.verdict == "pass") == (status in ("pass", "waived"))
 

@@ -9,7 +9,6 @@ import openpyxl
 import pytest
 
 import jointcheck
-from jointcheck.lots.summary import lots_of
 from support import AS_OF, ROOT, check, csv_rows, finding, refusal, run, without
 
 DATA = Path(__file__).parent / "data"
@@ -200,7 +199,7 @@ def test_sheet_gives_classes_and_capacities_in_the_register(tmp_path, language):
 @pytest.mark.parametrize("row", ["1,,none,premium", "1,75,n/a,2", "1,75,none,", "1,0.85,none,2"])
 def test_blank_or_doubtful_cell_is_not_accepted(tmp_path, row):
     text = f"id,Remaining wall (%),Cracks,Required class\n{row}\n2,90,no,premium"
-    joints = lots_of(lot(tmp_path, text, set=without(BODY, "kind")))[0].joints()
+    joints = lot(tmp_path, text, set=without(BODY, "kind")).lots[0].joints()
     assert [joint.disposition for joint in joints] == ["re-inspect", "accept"]
 
 

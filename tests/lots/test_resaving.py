@@ -13,7 +13,6 @@ import polars as pl
 import pytest
 import xlsxwriter
 
-from jointcheck.lots.summary import lots_of
 from jointcheck.model.columns import Labels
 from support import ROOT, check
 
@@ -194,7 +193,7 @@ def assert_same(found, name):
 
 @cache
 def example(name):
-    return lots_of(check(folder=EXAMPLES, lots=[{"file": f"{name}.csv", **LOTS[name]}]))[0]
+    return check(folder=EXAMPLES, lots=[{"file": f"{name}.csv", **LOTS[name]}]).lots[0]
 
 
 @pytest.mark.parametrize("way", WAYS)

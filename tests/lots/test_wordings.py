@@ -3,7 +3,6 @@
 import pytest
 
 from jointcheck import InputError
-from jointcheck.lots.summary import lots_of
 
 CASING = {"connection": "LTC", "od": "7 in", "grade": "N80"}
 
@@ -107,7 +106,7 @@ def test_an_unknown_column_with_units_in_its_cells_gets_a_notice(judge):
 def test_a_packs_field_is_understood_in_other_words(judge, tmp_path, heading):
     (tmp_path / "acme.yaml").write_text("jointcheck: 1\npack: acme\nfields: {joint: {makeups: {}}}\n")
     result = judge(f"id;{heading}\na;3\n", {"standards": ["acme.yaml"]})
-    assert fields(lots_of(result)[0]) == ["id", "makeups"]
+    assert fields(result.lots[0]) == ["id", "makeups"]
 
 
 def test_a_heading_stands_over_each_column_of_its_group(judge, rods):

@@ -12,7 +12,6 @@ import pytest
 
 import jointcheck
 from jointcheck.engine.scope import Scope
-from jointcheck.lots.summary import lots_of
 from jointcheck.packs.choice import rulebook_for
 from jointcheck.registry import installed
 from jointcheck.reports.record import ResultsFormat
@@ -153,7 +152,7 @@ def test_a_case_without_a_sheet_gives_its_findings():
 def test_a_new_sheet_passes_as_it_stands(judge, kind, units):
     result = judge(starter_workbook(Scope(rulebook_for((), installed()), kind), [], units), kind=kind)
     assert result.verdict == "pass"
-    assert all(use.field for use in lots_of(result)[0].columns)
+    assert all(use.field for use in result.lots[0].columns)
 
 
 def test_a_new_sheet_has_units_lists_and_notes():

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import jointcheck
-from jointcheck.cases.selection import Selection
+from jointcheck.cases.result import Selection
 from jointcheck.signoff import verify
 from signoff.cases import result_in
 from signoff.forging import attachments, edited, forged, named, replaced, rewritten, tampered

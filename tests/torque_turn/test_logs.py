@@ -6,7 +6,6 @@ import shutil
 import pytest
 
 import jointcheck
-from jointcheck.lots.summary import lots_of
 from jointcheck.reports.evidence import bundle_of
 from support import AS_OF, ROD, ROOT, check, refusal, without
 
@@ -148,7 +147,7 @@ def test_unusable_log_is_bad_input_in_a_case_and_incomplete_in_a_lot(tmp_path, l
     assert cause in refusal(JOINT, folder=tmp_path)
     (tmp_path / "tally.csv").write_text("id,Log file\n1,log.csv\n2,good.csv")
     result = lot("tally.csv", tmp_path)
-    bad, good = lots_of(result)[0].joints()
+    bad, good = result.lots[0].joints()
     assert (bad.disposition, good.disposition) == ("re-inspect", "accept")
     reasons = " ".join(bad.reasons())
     assert cause in reasons
@@ -177,7 +176,7 @@ def test_blank_log_cell_is_incomplete_even_with_a_typed_torque(tmp_path, cell):
 def test_copied_log_passes_neither_joint(tmp_path, log):
     names = [log("1.csv"), log("2.csv"), log("3.csv", noise=0.005)]
     (tmp_path / "tally.csv").write_text("id,Log file\n" + "\n".join(f"J{name[0]},{name}" for name in names))
-    joints = list(lots_of(lot("tally.csv", tmp_path))[0].joints())
+    joints = list(lot("tally.csv", tmp_path).lots[0].joints())
     assert [joint.disposition for joint in joints] == ["re-inspect", "re-inspect", "accept"]
     assert "same as that of joint J2" in joints[0].reasons()[0]
 
@@ -203,5 +202,5 @@ def test_example():
         ("J-003", "torque-turn.yielding"),
         ("J-004", "torque-turn.shoulder-torque"),
     }
-    readings = {reading.rule: reading for reading in lots_of(result)[0].readings}
+    readings = {reading.rule: reading for reading in result.lots[0].readings}
     assert readings["torque-turn.shoulder-torque"].highest == pytest.approx(6900, rel=0.01)

@@ -4,7 +4,7 @@ from itertools import islice
 
 import pytest
 
-from jointcheck.web import held
+from jointcheck.web import result_cache
 from jointcheck.web.findings import PAGE_SIZE, page_of
 from support import AS_OF, ROD, check, run
 from web.talking import EXAMPLES, HEADER, PACK, checked, folder, post, record, sheet, words
@@ -124,7 +124,7 @@ def test_a_download_is_named_by_its_verdict(client):
 
 @pytest.mark.parametrize(("limit", "value"), [("MAX_CHECKS", 2), ("MAX_ROWS", 5)])
 def test_the_oldest_results_are_let_go(client, monkeypatch, limit, value):
-    monkeypatch.setattr(held, limit, value)
+    monkeypatch.setattr(result_cache, limit, value)
     urls = [checked(client, {"a.csv": sheet(800, 810)}, kind="sucker-rod") for _ in range(3)]
     client.delete(urls[1])
     answers = [client.get(f"{url}/findings") for url in urls]

@@ -1,8 +1,9 @@
-"""The page rewords messages by pattern, so a reworded message must not slip past its pattern."""
+"""The page names its own controls where the command line names a flag."""
 
 import pytest
 
 import jointcheck
+from jointcheck.errors import joined
 from jointcheck.reports.certificate.pdf import _NO_PANGO
 from jointcheck.web.wording import for_page
 from support import check
@@ -10,9 +11,9 @@ from support import check
 
 def told(**case):
     try:
-        return " ".join(check(**case).notices)
+        return joined(" ", check(**case).notices)
     except jointcheck.InputError as error:
-        return str(error)
+        return joined(" ", [problem.message for problem in error.problems])
 
 
 @pytest.mark.parametrize(

@@ -1,1 +1,1 @@
-"""A case: reading it, and checking it."""
+"""A case: loading it, checking it, and its result. `checking` lists the steps of a check, in order."""

@@ -1,13 +1,30 @@
 """What a verdict does not rest on, and what it assumes. The signer must see both."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
+from jointcheck.cases.concessions import outcomes_of
 from jointcheck.engine.assessment import Assessment
-from jointcheck.engine.coverage import fields_that_must_count, rows_resting_on, unread_fields
-from jointcheck.engine.finding import Working, workings_of
 from jointcheck.engine.judging import raised
-from jointcheck.model.columns import ALL, Mask, uniform
+from jointcheck.engine.outcome import Outcome
+from jointcheck.engine.workings import Working, workings_of
+from jointcheck.model.columns import ALL, Mask, stretch, uniform
+
+_SUBJECTS_LISTED = 100
+
+
+@dataclass(frozen=True)
+class NotAssessed:
+    """A rule that did not apply to some subjects, and the inputs of which any would switch it on."""
+
+    rule: str
+    title: str
+    needs: tuple[str, ...]
+    count: int
+    subjects: tuple[str, ...]
+    """The first hundred."""
 
 
 @dataclass(frozen=True)
@@ -34,54 +51,88 @@ class Recorded:
     field: str
 
 
+def rules_not_assessed(assessments: Sequence[Assessment]) -> list[NotAssessed]:
+    """Each rule that some subjects gave nothing to judge, once."""
+    found: dict[str, NotAssessed] = {}
+    for assessment in assessments:
+        for outcome in assessment.outcomes:
+            if not outcome.idle.any():
+                continue
+            rule = outcome.rule
+            count, subjects = _idle_subjects(outcome, assessments)
+            earlier = found.get(rule.id)
+            if earlier:
+                fresh = [subject for subject in subjects if subject not in earlier.subjects]
+                count += earlier.count - (len(subjects) - len(fresh))
+                subjects = [*earlier.subjects, *fresh]
+            if count:
+                listed = tuple(subjects[:_SUBJECTS_LISTED])
+                found[rule.id] = NotAssessed(rule.id, rule.title, rule.judges, count, listed)
+    return list(found.values())
+
+
+def _idle_subjects(outcome: Outcome, assessments: Sequence[Assessment]) -> tuple[int, list[str]]:
+    """How many subjects the rule is idle for, and the first of them."""
+    ids = outcome.frame.rows.ids
+    rows = np.flatnonzero(stretch(outcome.idle, len(ids)))
+    if not outcome.frame.rows.shared_ids:
+        return len(rows), [ids[row] for row in rows[:_SUBJECTS_LISTED].tolist()]
+    judged = set()
+    for other in outcomes_of(outcome.rule.id, assessments):
+        if other.frame.rows.shared_ids:
+            judged |= {other.frame.rows.ids[row] for row in np.flatnonzero(other.severity).tolist()}
+    subjects = [id for id in dict.fromkeys(ids[row] for row in rows.tolist()) if id not in judged]
+    return len(subjects), subjects
+
+
 def modes_not_covered(assessments: Sequence[Assessment]) -> list[NotCovered]:
-    """Those that the subjects raise, each once."""
+    """The failure modes without a rule that the subjects raise, each once."""
     found = []
-    for part in assessments:
-        for mode in part.frame.scope.modes:
+    for assessment in assessments:
+        for mode in assessment.frame.scope.modes:
             if mode.rules:
                 continue
-            rows = raised(mode, part.frame) if mode.raised_by or mode.when else ALL
-            if (rows & _reported_rows(part)).any():
-                found.append(NotCovered(part.rows.kind, mode.title))
+            rows = raised(mode, assessment.frame) if mode.raised_by or mode.when else ALL
+            if (rows & _reported_rows(assessment)).any():
+                found.append(NotCovered(assessment.rows.kind, mode.title))
     return list(dict.fromkeys(found))
 
 
 def defaults_assumed(assessments: Sequence[Assessment]) -> list[Assumption]:
-    """Each once for each kind."""
+    """The defaults behind the deciding findings, each once for each kind."""
     found = {}
-    for part in assessments:
-        for working in _defaults_in(part):
-            found[part.rows.kind, working.term.name, working.in_si] = Assumption(part.rows.kind, working)
+    for assessment in assessments:
+        kind = assessment.rows.kind
+        for outcome in assessment.deciding:
+            for working in _defaults_behind(outcome):
+                found[kind, working.term.name, working.in_si] = Assumption(kind, working)
     return list(found.values())
 
 
-def fields_recorded(assessments: Sequence[Assessment]) -> list[Recorded]:
-    """Each once for each kind. The well's are left out, since they reach the rules through its strings."""
+def _defaults_behind(outcome: Outcome) -> list[Working]:
     found = []
-    for part in assessments:
-        if part.rows.kind == "well":
+    for derived, rows in outcome.rests_on().items():
+        for attempt, open_rows in derived.attempts:
+            if attempt.is_default and derived.term.form != "object":
+                assumed = rows & open_rows & attempt.known & outcome.compared
+                if assumed.any():
+                    found.append(workings_of([derived], int(assumed.argmax()))[derived.term.name])
+    return found
+
+
+def fields_recorded(assessments: Sequence[Assessment]) -> list[Recorded]:
+    """The fields that no rule reads and that need not count, each once for each kind."""
+    found = []
+    for assessment in assessments:
+        if assessment.rows.kind == "well":  # its fields reach the rules through its strings
             continue
-        must_count = fields_that_must_count(part.frame.scope)
-        for name, rows in unread_fields(part).items():
-            if name not in must_count and (rows & _reported_rows(part)).any():
-                found.append(Recorded(part.rows.kind, name))
+        must_count = assessment.frame.scope.fields_that_must_count()
+        for name, rows in assessment.unread_fields().items():
+            if name not in must_count and (rows & _reported_rows(assessment)).any():
+                found.append(Recorded(assessment.rows.kind, name))
     return list(dict.fromkeys(found))
 
 
-def _defaults_in(part: Assessment) -> Iterator[Working]:
-    for outcome in part.outcomes:
-        if outcome.advisory:
-            continue
-        for derived, rows in rows_resting_on(outcome).items():
-            for attempt, open_rows in derived.attempts:
-                if not attempt.is_default or derived.term.form == "object":
-                    continue
-                assumed = rows & open_rows & attempt.known & outcome.compared
-                if assumed.any():
-                    yield workings_of([derived], int(assumed.argmax()))[derived.term.name]
-
-
-def _reported_rows(part: Assessment) -> Mask:
+def _reported_rows(assessment: Assessment) -> Mask:
     """A certificate of one joint keeps the other rows of its lot, without their findings."""
-    return ALL if part.rows.supporting else uniform(part.worst() != 0)
+    return ALL if assessment.rows.supporting else uniform(assessment.worst() != 0)

@@ -6,10 +6,10 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from jointcheck.cases.exclusions import Exclusion
-from jointcheck.cases.waivers import Waiver
+from jointcheck.cases.concessions import Exclusion, Waiver
 from jointcheck.engine.context import Context
 from jointcheck.files import Files, InputFile
+from jointcheck.lots.lot import LotOrigin, origin_of
 from jointcheck.model.rows import Rows
 from jointcheck.model.subjects import Model, String
 from jointcheck.packs.rulebook import Rulebook
@@ -23,6 +23,7 @@ class CaseFormat(Model):
     standards: list[str] = Field(
         [], description="Packs beside the defaults, by name or path. A later one wins."
     )
+    # The subjects are validated one by one, each by the schema of its kind.
     well: Any = None
     strings: list[Any] = []
     joints: list[Any] = []
@@ -35,6 +36,8 @@ class CaseFormat(Model):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Case:
+    """A case with its files read and its packs in force. `load` and `parse` make one, for `check`."""
+
     content: CaseFormat
     context: Context
     extra_standards: tuple[str, ...]
@@ -49,20 +52,36 @@ class Case:
 
     @property
     def title(self) -> str:
+        """Its own title, or else the name of its file."""
         return self.content.title or self.file.name
 
     @property
     def file(self) -> InputFile:
+        """The case file itself."""
         return self.context.document.file
 
     @property
     def waivers(self) -> Sequence[Waiver]:
+        """Its waivers, as they are written."""
         return self.content.waivers
 
     @property
     def files(self) -> Files:
+        """Every file that was read for it."""
         return self.context.files
 
     @property
     def rulebook(self) -> Rulebook:
+        """The rules and packs that it is judged by."""
         return self.context.rulebook
+
+    @property
+    def required(self) -> set[str]:
+        """The ids of the rules that must apply, by the case or by a pack."""
+        return {*self.content.require, *self.rulebook.required}
+
+    @property
+    def lots(self) -> list[LotOrigin]:
+        """How the sheet of each lot was understood."""
+        origins = [origin_of(rows) for rows in self.rows]
+        return [origin for origin in origins if origin]

@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from jointcheck.cases.case import Case, CaseFormat
-from jointcheck.engine.context import Context, file_fields, read_named_files
-from jointcheck.engine.studies import MAX_TOLERANCED, spread_rows, toleranced
+from jointcheck.engine.context import Context, read_named_files
+from jointcheck.engine.studies import MAX_TOLERANCED, tolerance_rows, toleranced
 from jointcheck.errors import InputError, Problem, noting
 from jointcheck.files import Files, InputFile
 from jointcheck.files.documents import FORMAT_VERSION, Document, read_document
 from jointcheck.lots.lot import Lot
+from jointcheck.model.fields import File
 from jointcheck.model.plausibility import implausible_joints, with_implausible
 from jointcheck.model.rows import Rows
 from jointcheck.model.subjects import Joint, Model, String, Subject
@@ -87,7 +88,7 @@ class _Loader:
         )
         for index, data in enumerate(content.lots):
             with noting(self.problems):
-                rows += _validated(Lot, data, context.at("lots", index)).rows(context.at("lots", index))
+                rows.append(_lot_rows(data, context.at("lots", index)))
         if not (self.problems or rows or strings):
             self.problems.append(
                 context.problem("There is nothing to check. Add `joints`, `strings` or `lots`.")
@@ -124,11 +125,11 @@ class _Loader:
                 )
         for index, waiver in enumerate(content.waivers):
             with noting(self.problems):
-                waiver.hold_to_rule(context.at("waivers", index))
+                waiver.check_rule(context.at("waivers", index))
         required = {*content.require, *context.rulebook.required}
         for index, exclusion in enumerate(content.exclude):
             with noting(self.problems):
-                exclusion.hold_to_rule(context.at("exclude", index), required)
+                exclusion.check_rule(context.at("exclude", index), required)
 
     def _rulebook(self, content: CaseFormat, standards: Sequence[str]) -> Rulebook:
         """Mistakes in plugins and packs end the reading, since they decide what the rest may hold."""
@@ -197,19 +198,28 @@ class _Loader:
                     message = f"At most {MAX_TOLERANCED} inputs can have a tolerance. Give the others' worst."
                     self.problems.append(context.problem(message, index))
                 else:
-                    yield with_implausible(spread_rows(kind, joints[index].id, records[index]), odd)
+                    yield with_implausible(tolerance_rows(kind, joints[index].id, records[index]), odd)
 
     def _open_named_files(
         self, kind: str, joints: Mapping[int, Joint], records: Mapping[int, dict[str, Any]], context: Context
     ) -> None:
         """Puts each file's contents in the place of its path."""
-        for name, spec in file_fields(context, kind).items():
+        for name, spec in context.scope(kind).fields.items():
+            if not isinstance(spec, File):
+                continue
             naming = [index for index, record in records.items() if record.get(name)]
             paths, ids = [records[index][name] for index in naming], [joints[index].id for index in naming]
             contents, reasons = read_named_files(spec, paths, ids, self.document.file, context)
             self.problems += [context.problem(reason, naming[row], name) for row, reason in reasons.items()]
             for index, content in zip(naming, contents, strict=True):
                 records[index][name] = content
+
+
+def _lot_rows(data: Any, context: Context) -> Rows:
+    lot = _validated(Lot, data, context)
+    from jointcheck.lots.reading import read_lot  # which loads Polars
+
+    return read_lot(lot, context)
 
 
 def _rows_of(kind: str, joints: Mapping[int, Joint], records: Mapping[int, Mapping[str, Any]]) -> Rows:

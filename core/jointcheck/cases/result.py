@@ -1,52 +1,51 @@
-"""The result of checking a case."""
+"""The result of checking a case, and the questions that reports ask of it."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from functools import cache, cached_property
+from itertools import islice
+from typing import Literal, Self
 
 import numpy as np
 
 from jointcheck.cases import account
-from jointcheck.engine.assessment import Assessment
-from jointcheck.engine.finding import Finding, Status, tally
-from jointcheck.engine.outcome import Severity
-from jointcheck.model.columns import stretch
-from jointcheck.model.sources import BASES
+from jointcheck.cases.case import Case
+from jointcheck.cases.concessions import ExclusionUse, WaiverUse, breaches_of
+from jointcheck.engine.assessment import Assessment, FigureValues
+from jointcheck.engine.finding import Finding, RuleSummary, Status, rule_summaries
+from jointcheck.engine.outcome import Outcome, Severity
+from jointcheck.lots.lot import origin_of
+from jointcheck.lots.summary import LotSummary
+from jointcheck.model.columns import ALL, Mask, all_of
+from jointcheck.model.subjects import Joint
 from jointcheck.packs.pack import Pack
-
-if TYPE_CHECKING:
-    from jointcheck.cases.case import Case
 
 Verdict = Literal["pass", "fail", "incomplete"]
 EXIT_STATUS: dict[Verdict, int] = {"pass": 0, "fail": 1, "incomplete": 3}
-_SUBJECTS_LISTED = 100
+WHOLE_CASE = "case"
+"""The subject of a finding on the case as a whole."""
 
 
 @dataclass(frozen=True)
-class NotAssessed:
-    """A rule that did not apply to some subjects, and the inputs of which any would switch it on."""
+class Selection:
+    """A row of a result. Ids alone would not do, since two lots may number their joints alike."""
 
-    rule: str
-    title: str
-    needs: tuple[str, ...]
-    count: int
-    subjects: tuple[str, ...]
-    """The first hundred."""
-
-
-def alike(gaps: Sequence[NotAssessed]) -> list[list[NotAssessed]]:
-    """In groups that lack the same input for the same subjects, so that a report gives each one line."""
-    groups: dict[object, list[NotAssessed]] = {}
-    for gap in gaps:
-        groups.setdefault((gap.needs, gap.count, gap.subjects), []).append(gap)
-    return list(groups.values())
+    subject: str
+    part: int
+    row: int
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    case: "Case"
+    """What `check` returns: a verdict, the findings behind it, and what it leaves out or assumes.
+
+    A *part* is the place of one set of rows in `assessments`. Certificates store it, so the order is fixed:
+    the well, the typed joints, the lots, the strings, and the case as a whole.
+    """
+
+    case: Case
     assessments: Sequence[Assessment]
     as_of: date
     strict_sources: bool
@@ -55,87 +54,107 @@ class Result:
     def __repr__(self) -> str:
         return f"<Result {self.case.title!r}: {self.verdict}>"
 
+    # The verdict
+
     @cached_property
     def verdict(self) -> Verdict:
-        worst = max((int(part.worst().max(initial=0)) for part in self.assessments), default=Severity.NONE)
-        return (
-            "fail"
-            if worst == Severity.FAIL
-            else "incomplete"
-            if worst in (Severity.NONE, Severity.INCOMPLETE)
-            else "pass"
-        )
+        """The worst status among the deciding findings. With none, it is incomplete."""
+        worst = max((int(one.worst().max(initial=0)) for one in self.assessments), default=Severity.NONE)
+        if worst == Severity.FAIL:
+            return "fail"
+        return "incomplete" if worst in (Severity.NONE, Severity.INCOMPLETE) else "pass"
 
     @property
     def headline(self) -> str:
-        """The verdict as a report states it."""
+        """The verdict as a report states it, which may be "pass with waivers"."""
         waived = self.verdict == "pass" and self.counts(advisory=False)[Status.WAIVED]
         return "pass with waivers" if waived else self.verdict
 
     @property
     def exit_status(self) -> int:
+        """The command's exit status for the verdict: 0 pass, 1 fail, 3 incomplete."""
         return EXIT_STATUS[self.verdict]
+
+    # The findings
 
     @cached_property
     def findings(self) -> list[Finding]:
-        """All of them, worst first. For a large lot, prefer `iter_findings` and `counts`."""
+        """All findings, worst first. For a large lot, prefer `iter_findings` and `counts`."""
         return list(self.iter_findings())
 
     def iter_findings(self, *statuses: Status) -> Iterator[Finding]:
-        """Worst first, made one at a time. Within a status, verdicts come before advice."""
-        for status in statuses or Status:
-            for advisory in (False, True):
-                for part in self.assessments:
-                    yield from _findings(part, status, advisory)
+        """The findings with these statuses, or all, one at a time. Worst first, and advice after verdicts."""
+        for assessment, masks in self._matches(statuses):
+            yield from _findings(assessment, masks)
 
     def finding(self, subject: str, rule: str) -> Finding:
-        for part in self.assessments:
-            for outcome in (outcome for outcome in part.outcomes if outcome.rule.id == rule):
-                for row in np.flatnonzero(part.reported(outcome)).tolist():
-                    if part.rows.ids[row] == subject:
-                        return Finding(part, outcome, row)
+        """The finding of a rule, by its id, for a subject. Raises KeyError if there is none."""
+        for summary in self.rules:
+            if summary.rule == rule:
+                for row in np.flatnonzero(summary.severities).tolist():
+                    if summary.finding(row).subject == subject:
+                        return summary.finding(row)
         raise KeyError(f"There is no finding of {rule!r} for {subject!r}.")
+
+    def search(
+        self, statuses: Sequence[Status], rule: str, subject: str, start: int, count: int
+    ) -> tuple[list[Finding], int]:
+        """One page of the findings that match, in the order of `iter_findings`, and how many match in all.
+
+        Args:
+            statuses: Those wanted, or none for all.
+            rule: A rule's id, or "" for all.
+            subject: Any part of an id, in any case.
+            start: How many to skip.
+            count: The most to return.
+        """
+        page: list[Finding] = []
+        total = 0
+        for assessment, masks in self._matches(statuses, rule, subject.casefold()):
+            here = sum(int(np.count_nonzero(mask)) for mask in masks.values())
+            if total + here > start and len(page) < count:
+                page += islice(_findings(assessment, masks, max(start - total, 0)), count - len(page))
+            total += here
+        return page, total
+
+    def address_of(self, finding: Finding) -> tuple[int, int, int]:
+        """The numbers by which `finding_at` gives this finding again."""
+        assessment = finding.assessment
+        return self.assessments.index(assessment), assessment.outcomes.index(finding.outcome), finding.row
+
+    def finding_at(self, part: int, outcome: int, row: int) -> Finding:
+        """The finding at an address from `address_of`. Raises LookupError if there is none."""
+        assessment = self.assessments[part]
+        if min(part, outcome, row) < 0 or not assessment.reported(assessment.outcomes[outcome])[row]:
+            raise LookupError("There is no finding at this address.")
+        return Finding(assessment, assessment.outcomes[outcome], row)
+
+    @cached_property
+    def rules_by_part(self) -> list[list[RuleSummary]]:
+        """For each part, a summary of each rule that has findings there."""
+        return [rule_summaries(assessment) for assessment in self.assessments]
+
+    @property
+    def rules(self) -> list[RuleSummary]:
+        """The same in one list, in which a rule may stand several times."""
+        return [summary for summaries in self.rules_by_part for summary in summaries]
 
     def counts(self, advisory: bool | None = None) -> dict[Status, int]:
         """How many findings have each status: of all rules, or only of those that advise or that decide."""
-        tallies = [
-            tally(part.reported(outcome))
-            for part in self.assessments
-            for outcome in part.outcomes
-            if advisory in (None, outcome.advisory)
-        ]
-        return {status: sum(counts[status] for counts in tallies) for status in Status}
+        rules = [summary for summary in self.rules if advisory in (None, summary.advisory)]
+        return {status: sum(summary.counts[status] for summary in rules) for status in Status}
 
     @cached_property
     def unconfirmed(self) -> int:
         """How many findings rest on an unconfirmed figure."""
-        return sum(
-            int(np.count_nonzero(part.reported(outcome) * (outcome.weakness == BASES.index("unconfirmed"))))
-            for part in self.assessments
-            for outcome in part.outcomes
-            if outcome.inputs
-        )
+        return sum(len(summary.unconfirmed_rows) for summary in self.rules)
+
+    # What the verdict leaves out or assumes
 
     @cached_property
-    def not_assessed(self) -> list[NotAssessed]:
-        found: dict[str, NotAssessed] = {}
-        for part in self.assessments:
-            for outcome in (outcome for outcome in part.outcomes if outcome.idle.any()):
-                rule, (count, subjects) = (
-                    outcome.rule,
-                    self._idle_subjects(part, outcome.rule.id, outcome.idle),
-                )
-                if earlier := found.get(rule.id):
-                    fresh = [subject for subject in subjects if subject not in earlier.subjects]
-                    count, subjects = (
-                        earlier.count + count - len(subjects) + len(fresh),
-                        [*earlier.subjects, *fresh],
-                    )
-                if count:
-                    found[rule.id] = NotAssessed(
-                        rule.id, rule.title, rule.judges, count, tuple(subjects[:_SUBJECTS_LISTED])
-                    )
-        return list(found.values())
+    def not_assessed(self) -> list[account.NotAssessed]:
+        """The rules to which some subjects gave nothing to judge."""
+        return account.rules_not_assessed(self.assessments)
 
     @cached_property
     def not_covered(self) -> list[account.NotCovered]:
@@ -152,40 +171,150 @@ class Result:
         """The fields that are given and recorded, but not judged."""
         return account.fields_recorded(self.assessments)
 
-    @cached_property
-    def packs(self) -> list[Pack]:
-        """Those that were chosen, and the defaults on which a finding rests."""
-        outcomes = (
-            outcome for part in self.assessments for outcome in part.outcomes if outcome.severity.any()
-        )
-        used = {name for outcome in outcomes for name in outcome.packs_behind}
-        packs = self.case.rulebook.packs
+    @property
+    def waivers(self) -> list[WaiverUse]:
+        """What came of each waiver of the case, in its order."""
+        waivers, rulebook = self.case.waivers, self.case.rulebook
+        uses = []
+        for waiver, breaches in zip(waivers, breaches_of(waivers, self.assessments), strict=True):
+            unit = rulebook.unit_of(rulebook.rules[waiver.rule])
+            uses.append(WaiverUse(waiver, waiver.state(breaches, self.as_of), unit))
+        return uses
+
+    @property
+    def exclusions(self) -> list[ExclusionUse]:
+        """What came of each exclusion of the case, in its order."""
+        rules = self.case.rulebook.rules
         return [
-            pack for pack in packs if pack.name in used or not (pack.installed and pack.installed.default_for)
+            ExclusionUse(exclusion, rules[exclusion.rule].title, exclusion.state(self.assessments))
+            for exclusion in self.case.content.exclude
         ]
 
-    def _idle_subjects(self, part: Assessment, rule: str, idle: np.ndarray) -> tuple[int, list[str]]:
-        ids = part.rows.ids
-        rows = range(len(ids)) if len(idle) == 1 else np.flatnonzero(idle)
-        if not part.rows.shared_ids:
-            return len(rows), [ids[int(row)] for row in rows[:_SUBJECTS_LISTED]]
-        judged = {
-            other.rows.ids[row]
-            for other in self.assessments
-            for outcome in other.outcomes
-            if other.rows.shared_ids and outcome.rule.id == rule
-            for row in np.flatnonzero(outcome.severity).tolist()
-        }
-        subjects = [id for id in dict.fromkeys(ids[int(row)] for row in rows) if id not in judged]
-        return len(subjects), subjects
+    @cached_property
+    def packs(self) -> list[Pack]:
+        """The packs that were chosen, and the default ones on which a finding rests."""
+        used: set[str] = set()
+        for assessment in self.assessments:
+            for outcome in assessment.outcomes:
+                if outcome.severity.any():
+                    used |= outcome.packs_behind
+        packs = self.case.rulebook.packs
+        return [one for one in packs if one.name in used or not (one.installed and one.installed.default_for)]
+
+    # The subjects
+
+    @cached_property
+    def lots(self) -> list[LotSummary]:
+        """A summary of each lot, with the disposition of each of its joints."""
+        lots = [self.lot_at(part) for part in range(len(self.assessments))]
+        return [lot for lot in lots if lot is not None]
+
+    def lot_at(self, part: int) -> LotSummary | None:
+        """The lot that a part is, if it is one."""
+        origin = origin_of(self.assessments[part].rows)
+        return LotSummary(self.assessments[part], origin) if origin else None
+
+    def apart_from_lots(self) -> Self:
+        """The result for the well, the strings and the typed joints, which reports list one by one."""
+        return replace(self, assessments=[one for one in self.assessments if not origin_of(one.rows)])
+
+    @property
+    def kinds(self) -> set[str]:
+        """The kinds that have a deciding finding."""
+        return {summary.kind for summary in self.rules if not summary.advisory}
+
+    def subjects(self) -> list[tuple[str, str]]:
+        """The kind and the id of each subject that has a deciding finding. A string's may repeat."""
+        found = []
+        for assessment in self.assessments:
+            rows, judged = assessment.rows, np.flatnonzero(assessment.worst()).tolist()
+            if rows.kind:
+                found += [(rows.kind, rows.ids[row]) for row in (judged[:1] if rows.toleranced else judged)]
+        return found
+
+    def subject_at(self, part: int, row: int) -> str:
+        """The id of one row of a part."""
+        return self.assessments[part].rows.ids[row]
+
+    def joint_counts(self) -> dict[int, int]:
+        """How many typed joints or joints of a lot each part holds, in its first rows."""
+        kinds = self.case.rulebook.registry.kinds_of(Joint)
+        counts = {}
+        for part, assessment in enumerate(self.assessments):
+            rows = assessment.rows
+            if rows.kind in kinds and not rows.of_string:
+                counts[part] = 1 if rows.toleranced else len(rows)
+        return counts
+
+    def narrowed(self, joint: Selection) -> Self:
+        """The result with one joint's findings, and those on the case as a whole, which bear on every joint.
+
+        Raises:
+            LookupError: If the result has no such joint at this place.
+        """
+        if self.subject_at(joint.part, joint.row) != joint.subject:
+            raise LookupError(f"The joint {joint.subject!r} is not at this place in the result.")
+        own = self.assessments[joint.part]
+        if not own.rows.shared_ids:
+            own = _only_row(own, joint.row)
+        whole = [one for one in self.assessments if not one.rows.kind and one.rows.ids == [WHOLE_CASE]]
+        waivers = [waiver for waiver in self.case.waivers if waiver.subject == joint.subject]
+        case = replace(self.case, content=self.case.content.model_copy(update={"waivers": waivers}))
+        return replace(self, case=case, assessments=[own, *whole])
+
+    def overview_figures(self, most_rows: int) -> Iterator[tuple[str, FigureValues]]:
+        """The figures that belong to no finding, each after its subject or "".
+
+        They are those of the well, of many rows together, and of the first rows that are only to be drawn.
+        """
+        for assessment in sorted(self.assessments, key=lambda one: one.rows.kind != "well"):
+            rows = assessment.rows
+            if rows.kind == "well":
+                yield from (("", figure) for figure in assessment.drawings(0))
+            elif rows.supporting and not any(outcome.severity.any() for outcome in assessment.outcomes):
+                for row in range(min(len(rows), most_rows)):
+                    yield from ((rows.ids[row], figure) for figure in assessment.drawings(row))
+            yield from (("", figure) for figure in assessment.drawings())
+
+    def _matches(
+        self, statuses: Sequence[Status], rule: str = "", subject: str = ""
+    ) -> Iterator[tuple[Assessment, dict[Outcome, Mask]]]:
+        """The rows of each outcome that match: by status, then verdicts before advice, then by part."""
+
+        @cache
+        def named(assessment: Assessment) -> Mask:
+            if not subject:
+                return ALL
+            return np.fromiter((subject in id.casefold() for id in assessment.rows.ids), bool)
+
+        for status in statuses or Status:
+            for advisory in (False, True):
+                for assessment in self.assessments:
+                    masks = {}
+                    for outcome in assessment.outcomes:
+                        if outcome.advisory == advisory and rule in ("", outcome.rule.id):
+                            has_status = assessment.reported(outcome) == np.int8(status.severity)
+                            masks[outcome] = all_of([named(assessment), has_status])
+                    if masks:
+                        yield assessment, masks
 
 
-def _findings(part: Assessment, status: Status, advisory: bool) -> Iterator[Finding]:
+def _findings(assessment: Assessment, masks: Mapping[Outcome, Mask], start: int = 0) -> Iterator[Finding]:
     """In the order of the rows, and for each row in that of the rules."""
-    outcomes = [outcome for outcome in part.outcomes if outcome.advisory == advisory]
-    rows = [np.flatnonzero(part.reported(outcome) == np.int8(status.grade)) for outcome in outcomes]
-    if outcomes:
-        which = np.concatenate([stretch(index, len(found)) for index, found in enumerate(rows)])
-        joined = np.concatenate(rows)
-        for place in np.argsort(joined, kind="stable"):
-            yield Finding(part, outcomes[which[place]], int(joined[place]))
+    outcomes = list(masks)
+    rows_by_outcome = [np.flatnonzero(mask) for mask in masks.values()]
+    rows = np.concatenate(rows_by_outcome)
+    outcome_of = np.repeat(np.arange(len(outcomes)), [len(found) for found in rows_by_outcome])
+    for place in np.argsort(rows, kind="stable")[start:]:
+        yield Finding(assessment, outcomes[outcome_of[place]], int(rows[place]))
+
+
+def _only_row(assessment: Assessment, row: int) -> Assessment:
+    kept = np.arange(len(assessment.rows)) == row
+    outcomes = [
+        replace(one, severity=one.severity * kept, idle=one.idle & kept) for one in assessment.outcomes
+    ]
+    # The copy shares what has been derived. Without its origin, no report takes one joint for the whole lot.
+    frame = copy(assessment.frame)
+    frame.rows = replace(assessment.rows, origin=None)
+    return Assessment(frame, outcomes)

@@ -1,23 +1,18 @@
-"""A column together with how each of its rows came about."""
+"""A column together with how each of its rows came about, or why it has no value."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, reduce
-from typing import TYPE_CHECKING, Literal
+from functools import cached_property
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from jointcheck.model.columns import ALL, NONE, Indices, Mask, Values, entry
-from jointcheck.model.declarations import PLACEHOLDER, Term
+from jointcheck.model.columns import ALL, NONE, Indices, Mask, Values, any_of, choose, entry, uniform
+from jointcheck.model.declarations import Term, dependencies
 from jointcheck.model.rows import Reason
 from jointcheck.model.sources import Source
 from jointcheck.names import either
-from jointcheck.units import Units
-
-if TYPE_CHECKING:
-    from jointcheck.engine.frame import Frame
 
 Weakness = NDArray[np.int8]
 Origin = Literal["input", "pack", "computed"]
@@ -48,17 +43,22 @@ class Attempt:
 
     @cached_property
     def faulty(self) -> Mask:
-        masks = [rows for rows, _ in self.refusals] + [needed.faulty for needed in self.inputs]
-        return reduce(np.logical_or, masks, NONE) & self.eligible
-
-    def sources_at(self, row: int) -> Sequence[Source]:
-        return self.sources if self.source_of_row is None else [self.sources[entry(self.source_of_row, row)]]
+        """The rows that it refuses, or in which one of its inputs is faulty."""
+        refused = any_of(rows for rows, _ in self.refusals)
+        return (refused | any_of(needed.faulty for needed in self.inputs)) & self.eligible
 
     @cached_property
     def weakness(self) -> Weakness:
+        """For each row, the rank of the weakest basis of its sources and its inputs."""
         ranks = np.array([source.weakness for source in self.sources] or [0], dtype=np.int8)
-        own = ranks.max(keepdims=True) if self.source_of_row is None else ranks[self.source_of_row]
-        return reduce(np.maximum, (needed.weakness for needed in self.inputs), own)
+        weakness = ranks.max(keepdims=True) if self.source_of_row is None else ranks[self.source_of_row]
+        for needed in self.inputs:
+            weakness = np.maximum(weakness, needed.weakness)
+        return weakness
+
+    def sources_at(self, row: int) -> Sequence[Source]:
+        """The sources on which one row rests."""
+        return self.sources if self.source_of_row is None else [self.sources[entry(self.source_of_row, row)]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +70,50 @@ class Derived:
     known: Mask
     faulty: Mask
     attempts: Sequence[tuple[Attempt, Mask]]
-    """Each with the rows that were still open when it was tried."""
+    """Each with the rows that were still absent when it was tried. The first is the input itself."""
+
+    @cached_property
+    def absent(self) -> Mask:
+        """The rows that are neither known nor faulty."""
+        return uniform(~(self.known | self.faulty))
+
+    @property
+    def inputs(self) -> list["Derived"]:
+        """The columns that any of its attempts read."""
+        return [needed for attempt, _ in self.attempts for needed in attempt.inputs]
+
+    @cached_property
+    def weakness(self) -> Weakness:
+        """For each row, the rank of the weakest basis behind it."""
+        weakness = np.zeros(1, dtype=np.int8)
+        for attempt, rows in self.attempts:
+            weakness = np.maximum(weakness, attempt.weakness * (rows & attempt.known))
+        return weakness
+
+    @cached_property
+    def defaulted(self) -> Mask:
+        """The rows whose value rests on the default of a field, its own or another's."""
+        found = NONE
+        for attempt, rows in self.attempts[1:]:
+            won = rows & attempt.known
+            if not won.any():
+                continue
+            if self.term.settable and not attempt.inputs:
+                found = found | won
+            else:
+                found = found | (won & any_of(needed.defaulted for needed in attempt.inputs))
+        return found
+
+    def after(self, attempt: Attempt) -> "Derived":
+        """The column with its absent rows filled from one more attempt."""
+        won = uniform(self.absent & attempt.known & ~attempt.faulty)
+        return Derived(
+            self.term,
+            choose(won, attempt.values, self.values),
+            uniform(self.known | won),
+            uniform(self.faulty | (self.absent & attempt.faulty)),
+            (*self.attempts, (attempt, self.absent)),
+        )
 
     def attempts_at(self, row: int) -> list[Attempt]:
         """Those tried on this row. If it is known or faulty, the last one made it so."""
@@ -78,90 +121,89 @@ class Derived:
             attempt for attempt, rows in self.attempts if entry(rows, row) and entry(attempt.eligible, row)
         ]
 
-    @cached_property
-    def weakness(self) -> Weakness:
-        """For each row, the rank of the weakest basis behind it."""
-        won = (attempt.weakness * (rows & attempt.known) for attempt, rows in self.attempts)
-        return reduce(np.maximum, won, np.zeros(1, dtype=np.int8))
+
+def all_behind(results: Iterable[Derived]) -> list[Derived]:
+    """These columns, and all that any attempt at them read, in any row."""
+    return dependencies(results, lambda derived: derived.inputs)
+
+
+def rows_resting_on(results: Sequence[Derived], rows: Mask) -> dict[Derived, Mask]:
+    """Every column behind these results, with those of the rows whose result rests on it."""
+    resting = dict.fromkeys(dependencies(results[::-1], lambda derived: derived.inputs[::-1]), NONE)
+    resting |= dict.fromkeys(results, rows)
+    for derived in reversed(dependencies(results, lambda derived: derived.inputs, needs_first=True)):
+        if not resting[derived].any():
+            continue
+        for attempt, open_rows in derived.attempts:
+            if not attempt.inputs:
+                continue
+            # A way that gave no value counts only where no later way gave one.
+            used = uniform(resting[derived] & open_rows & (attempt.known | ~derived.known))
+            for needed in attempt.inputs:
+                resting[needed] = uniform(resting[needed] | used)
+    return resting
 
 
 def lineage(results: Iterable[Derived], row: int) -> list[tuple[Derived, Attempt]]:
-    """Everything known that leads to these results, each after what it was computed from."""
+    """Everything known in one row that leads to these results, each after what it was computed from."""
+    deciding: dict[Derived, Attempt] = {}
+
+    def read_by(derived: Derived) -> Sequence[Derived]:
+        attempts = derived.attempts_at(row)
+        if not attempts or entry(derived.absent, row):
+            return ()
+        deciding[derived] = attempts[-1]
+        return attempts[-1].inputs
+
     found: dict[str, tuple[Derived, Attempt]] = {}
-    visited: set[Derived] = set()
-
-    def visit(derived: Derived) -> None:
-        if derived in visited or not (attempts := derived.attempts_at(row)):
-            return
-        visited.add(derived)
-        known = entry(derived.known, row)
-        for needed in attempts[-1].inputs if known or entry(derived.faulty, row) else ():
-            visit(needed)
-        if known:
-            found.setdefault(derived.term.name, (derived, attempts[-1]))
-
-    for result in results:
-        visit(result)
+    for derived in dependencies(results, read_by, needs_first=True):
+        if derived in deciding and entry(derived.known, row):
+            found.setdefault(derived.term.name, (derived, deciding[derived]))
     return list(found.values())
 
 
-def phrase(frame: "Frame", reason: Reason, row: int, units: Units = Units.SI) -> str:
-    """The reason as one row's text, with the quantities that it quotes filled in."""
-    if callable(reason):
-        return reason(row)
+def faults_behind(results: Iterable[Derived], row: int) -> list[Reason]:
+    """Why one row of these results is faulty, from the nearest cause to the furthest."""
 
-    def quote(placeholder: re.Match[str]) -> str:
-        derived = frame.derive(placeholder[1])
-        return (
-            derived.term.show(entry(derived.values, row), units) if entry(derived.known, row) else "unknown"
-        )
+    def faulty_inputs(derived: Derived) -> list[Derived]:
+        return [needed for needed in derived.attempts_at(row)[-1].inputs if entry(needed.faulty, row)]
 
-    return PLACEHOLDER.sub(quote, reason)
+    reasons = []
+    for derived in dependencies([one for one in results if entry(one.faulty, row)], faulty_inputs):
+        reasons += [reason for rows, reason in derived.attempts_at(row)[-1].refusals if entry(rows, row)]
+    return reasons
 
 
-def known_sentences(frame: "Frame", template: str, row: int, units: Units) -> str:
-    """Those sentences of the template whose quantities this row has."""
-    sentences = re.split(r"(?<=\.)\s+(?=[A-Z{])", template)
-    return " ".join(
-        phrase(frame, sentence, row, units)
-        for sentence in sentences
-        if all(entry(frame.derive(name).known, row) for name in PLACEHOLDER.findall(sentence))
-    )
-
-
-def faults_behind(results: Iterable[Derived], row: int) -> Iterator[Reason]:
+def absences(results: Iterable[Derived], row: int) -> list[Reason]:
+    """Sentences that say what to give, so that one row can have these results."""
+    reasons: list[Reason] = []
+    wanted: dict[str, list[str]] = {}
     for derived in results:
-        if entry(derived.faulty, row):
-            attempt = derived.attempts_at(row)[-1]
-            yield from (reason for rows, reason in attempt.refusals if entry(rows, row))
-            yield from faults_behind(attempt.inputs, row)
-
-
-def absences(results: Iterable[Derived], row: int) -> Iterator[Reason]:
-    """Sentences that say what to give so that these results can be had."""
-    gaps: list[Reason] = []
-    wanted = dict(want for derived in results for want in _wants(derived, row, gaps))
-    yield from gaps
+        wanted.update(_wanted_fields(derived, row, reasons))
     if wanted:
-        named = (f"{name} (or {either(others)})" if others else name for name, others in wanted.items())
-        yield f"Missing: {either(named, 'and')}."
+        named = [f"{name} (or {either(others)})" if others else name for name, others in wanted.items()]
+        reasons.append(f"Missing: {either(named, 'and')}.")
+    return reasons
 
 
-def _wants(derived: Derived, row: int, gaps: list[Reason]) -> list[tuple[str, list[str]]]:
+def _wanted_fields(derived: Derived, row: int, gaps: list[Reason]) -> list[tuple[str, list[str]]]:
     """The fields that would give an absent value, each with those that would do in its place."""
-    if entry(derived.known, row) or entry(derived.faulty, row):
+    if not entry(derived.absent, row):
         return []
     attempts = derived.attempts_at(row)
     own_gaps = [reason for attempt in attempts for rows, reason in attempt.gaps if entry(rows, row)]
     gaps += own_gaps
-    ways = [
-        [want for needed in attempt.required for want in _wants(needed, row, gaps)] for attempt in attempts
-    ]
-    ways = [way for way in ways if way]
+    ways = []
+    for attempt in attempts:
+        way = [want for needed in attempt.required for want in _wanted_fields(needed, row, gaps)]
+        if way:
+            ways.append(way)
     name = derived.term.name
     if derived.term.settable:
-        others = (" with ".join(dict(way)) for way in ways if name not in dict(way))
+        others = [" with ".join(dict(way)) for way in ways if name not in dict(way)]
         return [(name, list(dict.fromkeys(others)))]
     if ways:
         return min(ways, key=len)
-    return [] if own_gaps or any(attempt.required for attempt in attempts) else [(name, [])]
+    if own_gaps or any(attempt.required for attempt in attempts):
+        return []
+    return [(name, [])]

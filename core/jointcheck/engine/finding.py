@@ -1,87 +1,34 @@
-"""One rule's answer for one subject, and the quantities behind it."""
+"""Views of an outcome for reports: one subject's finding, and one rule's summary.
+
+They hold no data of their own, and work out a message, the workings or a remedy when it is asked for.
+"""
 
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 
 import numpy as np
 
-from jointcheck.engine.assessment import Assessment
-from jointcheck.engine.derivation import (
-    Derived,
-    Origin,
-    absences,
-    faults_behind,
-    known_sentences,
-    lineage,
-    phrase,
-)
+from jointcheck.engine.assessment import Assessment, FigureValues
+from jointcheck.engine.derivation import absences, faults_behind, lineage
 from jointcheck.engine.judging import PRINTED_DIGITS, as_tabulated
 from jointcheck.engine.outcome import Outcome, Severities, Severity
-from jointcheck.engine.studies import Spread, Study
-from jointcheck.model.columns import entry
+from jointcheck.engine.studies import Study, study_of
+from jointcheck.engine.workings import Working, reported, workings_of
+from jointcheck.errors import joined
+from jointcheck.model.columns import Indices, entry
 from jointcheck.model.declarations import PLACEHOLDER, Term
-from jointcheck.model.sources import BASES, Source, weakest
+from jointcheck.model.rows import SubjectId
+from jointcheck.model.sources import BASES, Source
 from jointcheck.packs.limits import Side
 from jointcheck.units import Units, reported_unit
 
 
-def reported(value: float, unit: str) -> float | None:
-    """An SI value as results hold it. One that is missing or unbounded is None."""
-    return float(f"{Units.SI.convert(value, unit):.15g}") if math.isfinite(value) else None
-
-
-@dataclass(frozen=True)
-class Working:
-    term: Term
-    in_si: float | str
-    """In SI."""
-    origin: Origin
-    formula: str
-    source: Source | None
-
-    @property
-    def value(self) -> float | str | None:
-        return self.in_si if isinstance(self.in_si, str) else reported(self.in_si, self.term.unit)
-
-    @property
-    def unit(self) -> str:
-        return reported_unit(self.term.unit)
-
-    def show(self, units: Units = Units.SI) -> str:
-        return self.term.show(self.in_si, units)
-
-    def substituted(self, workings: Mapping[str, "Working"], units: Units = Units.SI) -> str:
-        """The formula with the numbers put in."""
-
-        def number(name: re.Match[str]) -> str:
-            if name[1] not in workings:
-                return name[0]
-            shown = workings[name[1]].show(units)
-            return f"({shown}){name[2]}" if name[2] or shown.startswith("-") else shown
-
-        return re.sub(r"\b([A-Za-z_][A-Za-z0-9_]*)([²³⁴^]|\s*\*\*|)", number, self.formula)
-
-
-def workings_of(results: Iterable[Derived], row: int) -> dict[str, Working]:
-    return {
-        derived.term.name: Working(
-            derived.term,
-            entry(derived.values, row),
-            attempt.origin,
-            attempt.formula,
-            weakest(attempt.sources_at(row)),
-        )
-        for derived, attempt in lineage(results, row)
-        if derived.term.form != "object" and derived.term.name.isidentifier()
-    }
-
-
 class Status(StrEnum):
-    """From the worst to the best."""
+    """What a finding says, from the worst to the best."""
 
     FAIL = "fail"
     INCOMPLETE = "incomplete"
@@ -90,23 +37,16 @@ class Status(StrEnum):
     PASS = "pass"
 
     @property
-    def grade(self) -> Severity:
+    def severity(self) -> Severity:
+        """The status as a number, of which the worst is the largest."""
         return Severity[self.name]
 
-
-def tally(severity: Severities) -> dict[Status, int]:
-    """How many have each status. The counting stops when all are accounted for, as a lot can be long."""
-    counts, left = dict.fromkeys(Status, 0), int(np.count_nonzero(severity))
-    for status in (Status.PASS, Status.FAIL, Status.INCOMPLETE, Status.WARN, Status.WAIVED):
-        if left:
-            counts[status] = int(np.count_nonzero(severity == np.int8(status.grade)))
-            left -= counts[status]
-    return counts
+    grade = severity  # its name in release 1.0.0
 
 
 @dataclass(frozen=True, repr=False)
 class Finding:
-    """`value`, `min` and `max` are in `unit`, and None where there is none."""
+    """One rule's answer for one subject. `value`, `min` and `max` are in `unit`, or None if there is none."""
 
     assessment: Assessment
     outcome: Outcome
@@ -117,62 +57,97 @@ class Finding:
 
     @property
     def rule(self) -> str:
+        """The rule's id."""
         return self.outcome.rule.id
 
     @property
     def title(self) -> str:
+        """The rule's title."""
         return self.outcome.rule.title
 
     @property
+    def explanation(self) -> str:
+        """The first paragraph of the rule's page."""
+        return self.outcome.rule.doc.split("\n\n")[0]
+
+    @property
     def subject(self) -> str:
+        """The id of the joint or the well, or the `SubjectId` of a part of a string."""
         return self.assessment.rows.ids[self.row]
 
     @property
+    def kind(self) -> str:
+        """The kind of the subject. It is empty for a finding on the case as a whole."""
+        return self.assessment.rows.kind
+
+    @property
     def status(self) -> Status:
+        """Whether it passes."""
         return Status[Severity(self.outcome.severity[self.row]).name]
 
     @property
     def advisory(self) -> bool:
-        """Advice never changes the verdict."""
+        """Whether it is advice, which never changes the verdict."""
         return self.outcome.advisory
 
     @property
+    def meets_limit(self) -> bool:
+        """Whether the value met its limit, even if a review then withheld the pass."""
+        return bool(entry(self.outcome.holds, self.row))
+
+    @property
     def unit(self) -> str:
+        """The unit of the value and the limits. It is the same whichever units are printed."""
         return reported_unit(self.outcome.unit)
 
     @property
+    def rule_unit(self) -> str:
+        """The unit as the rule declares it, from which `Units` chooses the one to print."""
+        return self.outcome.unit
+
+    @property
     def value(self) -> float | None:
-        return reported(self._held("value"), self.outcome.unit)
+        """The value that was judged."""
+        return reported(self._in_si("value"), self.outcome.unit)
 
     @property
     def min(self) -> float | None:
-        return reported(self._held("min"), self.outcome.unit)
+        """The least value that passes, with any design factor."""
+        return reported(self._in_si("min"), self.outcome.unit)
 
     @property
     def max(self) -> float | None:
-        return reported(self._held("max"), self.outcome.unit)
+        """The greatest value that passes, with any design factor."""
+        return reported(self._in_si("max"), self.outcome.unit)
 
     @property
     def utilisation(self) -> float | None:
-        return reported(self._held("utilisation"), "")
+        """The share of the nearer limit that is used: 1 on the limit."""
+        return reported(self._in_si("utilisation"), "")
+
+    @property
+    def limit_source(self) -> Source:
+        """The source of the limit alone."""
+        return self.outcome.sources[-1]
 
     @property
     def source(self) -> Source:
         """The limit's pack and reference, with the weakest basis of any figure behind the finding."""
-        return replace(self.outcome.sources[-1], basis=BASES[entry(self.outcome.weakness, self.row)])
+        return replace(self.limit_source, basis=BASES[entry(self.outcome.weakness, self.row)])
 
     @property
     def sources(self) -> list[Source]:
-        """Of every figure behind the finding."""
-        steps = lineage(self.outcome.inputs, self.row)
-        behind = [source for _, attempt in steps for source in attempt.sources_at(self.row)]
-        return list(dict.fromkeys([*self.outcome.sources, *behind]))
+        """The sources of the limit, and of every figure behind the finding."""
+        sources = list(self.outcome.sources)
+        for _, attempt in lineage(self.outcome.inputs, self.row):
+            sources += attempt.sources_at(self.row)
+        return list(dict.fromkeys(sources))
 
     @cached_property
     def workings(self) -> dict[str, Working]:
-        """Each quantity behind the finding, after those from which it is computed."""
-        rule = self.outcome.rule
-        shown = map(self.outcome.frame.derive, (*rule.shows, *PLACEHOLDER.findall(self._note)))
+        """Each quantity behind the finding by its name, after those from which it is computed."""
+        names = (*self.outcome.rule.shows, *PLACEHOLDER.findall(self._note))
+        shown = [self.outcome.frame.derive(name) for name in names]
         workings = workings_of([*self.outcome.inputs, *shown], self.row)
         if self._allowance:
             workings.setdefault(self._allowance.term.name, self._allowance)
@@ -180,115 +155,163 @@ class Finding:
 
     @cached_property
     def study(self) -> Study | None:
-        """For a joint with tolerances. The finding itself is then the worst case."""
-        origin = self.assessment.rows.origin
-        return origin.study(self.outcome) if isinstance(origin, Spread) and self.outcome.inputs else None
+        """The statistics of a joint with tolerances. The finding itself is then the worst case."""
+        return study_of(self.outcome) if self.assessment.rows.toleranced and self.outcome.inputs else None
 
     @property
     def message(self) -> str:
+        """What was found, in SI units."""
         return self.describe()
 
     @property
     def remedy(self) -> str | None:
+        """What would make it pass, in SI units. It is None unless the finding fails or warns."""
         return self.advise()
 
+    @property
+    def row_key(self) -> Hashable:
+        """Equal for the findings on one row, which have the same inputs."""
+        return self.assessment, self.row
+
+    @property
+    def part_key(self) -> Hashable:
+        """Equal for the findings on one joint, or on one part of a string in all its operations."""
+        subject = self.subject
+        if isinstance(subject, SubjectId):
+            return subject.string, subject.part if subject.operation else ""
+        return subject if self.assessment.rows.toleranced else self.row_key
+
+    def figures(self) -> Iterator[FigureValues]:
+        """The figures that the plugins can draw for its row."""
+        return self.assessment.drawings(self.row)
+
     def show_value(self, units: Units = Units.SI) -> str:
-        value = self._held("value")
+        """The value with its unit as it is printed, or "" if there is none."""
+        value = self._in_si("value")
         return "" if math.isnan(value) else units.show(value, self.outcome.unit, self._digits(units))
 
     def show_limit(self, units: Units = Units.SI) -> str:
-        """Such as "≤ 220.3 kN" or "779.9 to 935.9 N·m"."""
-        low, high, unit, digits = self._held("min"), self._held("max"), self.outcome.unit, self._digits(units)
+        """The limit as it is printed, such as "≤ 220.3 kN" or "779.9 to 935.9 N·m"."""
+        low, high = self._in_si("min"), self._in_si("max")
+        unit, digits = self.outcome.unit, self._digits(units)
         if math.isfinite(low) and math.isfinite(high):
             return f"{units.number(low, unit, digits)} to {units.show(high, unit, digits)}"
-        if math.isfinite(low) or math.isfinite(high):
-            return (
-                f"≥ {units.show(low, unit, digits)}"
-                if math.isfinite(low)
-                else f"≤ {units.show(high, unit, digits)}"
-            )
+        if math.isfinite(low):
+            return f"≥ {units.show(low, unit, digits)}"
+        if math.isfinite(high):
+            return f"≤ {units.show(high, unit, digits)}"
         return "" if math.isnan(low) and math.isnan(high) else "unbounded"
 
     def describe(self, units: Units = Units.SI) -> str:
         """The message, in either system of units."""
+        return joined(" ", self.statements(units))
+
+    def statements(self, units: Units = Units.SI) -> list[str]:
+        """The parts of the message: the comparison, the rule's note, and then each cause and remark."""
         outcome, row = self.outcome, self.row
         reasons = [reason for rows, reason in outcome.remarks if entry(rows, row)]
         if self.status is Status.INCOMPLETE:
             reasons += [*faults_behind(outcome.inputs, row), *absences(outcome.required, row)]
-        sentences = [phrase(outcome.frame, reason, row, units) for reason in reasons]
-        if self.status is not Status.INCOMPLETE or entry(outcome.compared, row):
-            note = known_sentences(outcome.frame, self._note, row, units)
-            sentences = [self._comparison(units), note, *sentences]
-        return " ".join(filter(None, dict.fromkeys([*sentences, self._scatter()])))
+        statements = []
+        if self._is_compared:
+            statements += [self._comparison(units), self._known_sentences(self._note, units)]
+        statements += [outcome.frame.phrase(reason, row, units) for reason in reasons]
+        statements.append(self._scatter())
+        return [statement for statement in dict.fromkeys(statements) if statement]
+
+    def remark(self, units: Units = Units.SI) -> str:
+        """What the message adds to the value and the limit, for a table that prints those beside it."""
+        statements = self.statements(units)
+        if self._is_compared and self.meets_limit and not self._crossed() and self.show_limit(units):
+            del statements[0]
+        return joined(" ", statements)
 
     def advise(self, units: Units = Units.SI) -> str | None:
         """The remedy for a value beyond its limit, in either system of units."""
         if self.status not in (Status.FAIL, Status.WARN):
             return None
         found = [remedy.text[units] for remedy in self.assessment.remedies(self.outcome, self.row)]
-        if not found:
-            advice = known_sentences(self.outcome.frame, self.outcome.rule.advice, self.row, units)
-            return advice or (f"The value must be {limit}." if (limit := self.show_limit(units)) else None)
-        others = [f"Or {text[0].lower()}{text[1:]}" for text in found[1:]]
-        caveat = ["That is for this worst case: check again with the new tolerances."] if self.study else []
-        return " ".join([found[0], *others, *caveat])
+        if found:
+            sentences = [found[0], *(f"Or {text[0].lower()}{text[1:]}" for text in found[1:])]
+            if self.study:
+                sentences.append("That is for this worst case: check again with the new tolerances.")
+            return " ".join(sentences)
+        advice = self._known_sentences(self.outcome.rule.advice, units)
+        if advice:
+            return advice
+        limit = self.show_limit(units)
+        return f"The value must be {limit}." if limit else None
+
+    @property
+    def _is_compared(self) -> bool:
+        return self.status is not Status.INCOMPLETE or entry(self.outcome.compared, self.row)
 
     @property
     def _note(self) -> str:
         notes = self.assessment.rows.notes
-        on_inputs = (note for name, note in notes.items() if name in self.outcome.names_behind)
+        on_inputs = [note for name, note in notes.items() if name in self.outcome.names_behind]
         return " ".join([self.outcome.rule.note, *on_inputs]).strip()
+
+    def _known_sentences(self, template: str, units: Units) -> str:
+        """Those sentences of a plugin's text whose quantities this row has."""
+        frame, sentences = self.outcome.frame, []
+        for sentence in re.split(r"(?<=\.)\s+(?=[A-Z{])", template):
+            if all(entry(frame.derive(name).known, self.row) for name in PLACEHOLDER.findall(sentence)):
+                sentences.append(frame.phrase(sentence, self.row, units))
+        return " ".join(sentences)
 
     @cached_property
     def _allowance(self) -> Working | None:
         """How far beyond its limit the value may lie, if it passes only so."""
         side = self._crossed()
-        if not side or not entry(self.outcome.holds, self.row):
+        if not side or not self.meets_limit:
             return None
         term = Term("allowance", "allowance for a printed limit", self.outcome.unit)
-        excess = abs(self._held("value") - self._held(side))
-        tabulated = abs(entry(as_tabulated(self.outcome, side), self.row) - self._held(side))
+        excess = abs(self._in_si("value") - self._in_si(side))
+        tabulated = abs(entry(as_tabulated(self.outcome, side), self.row) - self._in_si(side))
         in_pack = self.outcome.frame.scope.limit(self.outcome.rule).allowance
         if in_pack and tabulated >= excess:
             return Working(term, tabulated, "pack", "", in_pack.source)
         return Working(term, excess, "computed", "", None)
 
-    def _held(self, part: str) -> float:
-        return float(entry(getattr(self.outcome, part), self.row))
+    def _in_si(self, column: str) -> float:
+        return float(entry(getattr(self.outcome, column), self.row))
 
     def _digits(self, units: Units) -> int:
         """Enough that a value just beyond its limit does not print as equal to it."""
-        value, unit = self._held("value"), self.outcome.unit
-        crossed = self._crossed()
-        enough = (
-            n
-            for n in range(PRINTED_DIGITS, 10)
-            if crossed and units.number(value, unit, n) != units.number(self._held(crossed), unit, n)
-        )
-        return next(enough, PRINTED_DIGITS)
+        side, unit = self._crossed(), self.outcome.unit
+        if side:
+            value, limit = self._in_si("value"), self._in_si(side)
+            for digits in range(PRINTED_DIGITS, 10):
+                if units.number(value, unit, digits) != units.number(limit, unit, digits):
+                    return digits
+        return PRINTED_DIGITS
 
     def _crossed(self) -> Side | None:
-        if entry(self.outcome.holds, self.row) and not entry(self.outcome.allowed, self.row):
+        """The side on which the value lies beyond its limit."""
+        if self.meets_limit and not entry(self.outcome.allowed, self.row):
             return None
-        value = self._held("value")
-        return "min" if value < self._held("min") else "max" if value > self._held("max") else None
+        if self._in_si("value") < self._in_si("min"):
+            return "min"
+        if self._in_si("value") > self._in_si("max"):
+            return "max"
+        return None
 
     def _comparison(self, units: Units) -> str:
-        value, limit, crossed = self.show_value(units), self.show_limit(units), self._crossed()
-        if crossed:
-            relation = "below the minimum" if crossed == "min" else "above the maximum"
-            bound = units.show(self._held(crossed), self.outcome.unit, self._digits(units))
+        value, side = self.show_value(units), self._crossed()
+        if side:
+            relation = "below the minimum" if side == "min" else "above the maximum"
+            bound = units.show(self._in_si(side), self.outcome.unit, self._digits(units))
             beyond = f"{self.title}: {value} is {relation} of {bound}"
             if self._allowance:
                 return f"{beyond}, but within the {self._allowance.show(units)} allowed for a printed limit."
             return f"{beyond}."
-        if not entry(self.outcome.holds, self.row):
-            return f"{self.title}: not met{f', at {value}' if value else ''}."
-        return (
-            f"{self.title}: {value} meets the limit ({limit})."
-            if limit
-            else f"{self.title}: {value or 'met'}."
-        )
+        if not self.meets_limit:
+            return f"{self.title}: not met, at {value}." if value else f"{self.title}: not met."
+        limit = self.show_limit(units)
+        if limit:
+            return f"{self.title}: {value} meets the limit ({limit})."
+        return f"{self.title}: {value or 'met'}."
 
     def _scatter(self) -> str:
         if not self.study:
@@ -298,3 +321,74 @@ class Finding:
         joints, failing = f"{self.study.samples} random joints within them", self.study.failing_share
         share = f"{failing:.1%} of {joints} do not pass" if failing else f"All {joints} pass"
         return f"This is the worst case of the tolerances. {share}{cause}."
+
+
+@dataclass(frozen=True)
+class RuleSummary:
+    """One rule's findings on one set of rows, such as a lot."""
+
+    _assessment: Assessment
+    _outcome: Outcome
+
+    @property
+    def rule(self) -> str:
+        """The rule's id."""
+        return self._outcome.rule.id
+
+    @property
+    def title(self) -> str:
+        """The rule's title."""
+        return self._outcome.rule.title
+
+    @property
+    def kind(self) -> str:
+        """The kind of the subjects."""
+        return self._assessment.rows.kind
+
+    @property
+    def advisory(self) -> bool:
+        """Whether the findings are advice."""
+        return self._outcome.advisory
+
+    @property
+    def limit_source(self) -> Source:
+        """The source of the rule's limit."""
+        return self._outcome.sources[-1]
+
+    @property
+    def severities(self) -> Severities:
+        """For each row, the severity of its finding, or 0 if it has none."""
+        return self._assessment.reported(self._outcome)
+
+    @cached_property
+    def counts(self) -> dict[Status, int]:
+        """How many findings have each status."""
+        severities = self.severities
+        counts, left = dict.fromkeys(Status, 0), int(np.count_nonzero(severities))
+        for status in (Status.PASS, Status.FAIL, Status.INCOMPLETE, Status.WARN, Status.WAIVED):
+            if not left:  # which spares a long lot most of the counting
+                break
+            counts[status] = int(np.count_nonzero(severities == np.int8(status.severity)))
+            left -= counts[status]
+        return counts
+
+    @property
+    def unconfirmed_rows(self) -> Indices:
+        """The rows whose finding rests on an unconfirmed figure."""
+        return np.flatnonzero(self.severities * (self._outcome.unconfirmed & bool(self._outcome.inputs)))
+
+    def finding(self, row: int) -> Finding:
+        """The finding of one row."""
+        return Finding(self._assessment, self._outcome, int(row))
+
+    def closest_pass(self) -> Finding | None:
+        """The passing finding that uses most of its limit, if any uses some."""
+        utilisation = self._outcome.utilisation
+        used = np.where((self.severities == Severity.PASS) & np.isfinite(utilisation), utilisation, 0)
+        return self.finding(int(used.argmax())) if used.max(initial=0) > 0 else None
+
+
+def rule_summaries(assessment: Assessment) -> list[RuleSummary]:
+    """A summary for each rule that has findings in an assessment."""
+    summaries = [RuleSummary(assessment, outcome) for outcome in assessment.outcomes]
+    return [summary for summary in summaries if summary.severities.any()]

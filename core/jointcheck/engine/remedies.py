@@ -1,9 +1,9 @@
 """The values of an input that would pass, found by running the rule itself and verified by it."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cache, partial
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,15 +11,16 @@ import numpy as np
 from jointcheck.engine.frame import Frame
 from jointcheck.engine.outcome import Outcome, Severity
 from jointcheck.engine.studies import judge_over_ranges
-from jointcheck.model.columns import Column, Indices, Mask, entry, stretch
+from jointcheck.model.columns import Column, Indices, Mask, stretch
 from jointcheck.model.fields import Number
 from jointcheck.names import either
 from jointcheck.units import Units, parse_unit
 
-_SPREAD = np.geomspace(1e-3, 1e3, 49)
+_SWEEP = np.geomspace(1e-3, 1e3, 49)
+"""The multiples of the present value that are tried first."""
 _ZOOMS, _ZOOM_POINTS = 3, 13
 _REFINEMENTS, _SECTIONS = 4, 8
-_DIGITS = (3, 4, 5, 6)
+_MOST_DIGITS = 6
 
 
 @dataclass(frozen=True)
@@ -33,154 +34,181 @@ class Remedy:
 
 @np.errstate(all="ignore")  # trials around a huge input overflow, and then simply do not pass
 def find_remedies(outcome: Outcome, rows: Indices, others: Sequence[Outcome]) -> dict[int, list[Remedy]]:
-    """For each of these rows, every remedy found. One that leaves no other rule failing is preferred."""
-    found: dict[int, list[Remedy]] = {int(row): [] for row in rows}
-    deciding = [other for other in others if other is not outcome and not other.advisory and other.inputs]
-    for name in outcome.rule.adjust:
-        spec = outcome.frame.scope.fields.get(name)
-        if not isinstance(spec, Number) or name not in outcome.frame.rows.columns:
-            continue
-        open_rows = rows[np.isfinite(stretch(outcome.frame.rows.columns[name], len(outcome.frame))[rows])]
-        affected = [other for other in deciding if name in other.names_behind]
-        for rivals in [affected, []] if affected else [[]]:
-            caveat = "" if rivals or not affected else " Other rules would still fail."
-            windows = (
-                _Search(outcome, open_rows, name, spec, rivals).windows(caveat) if len(open_rows) else {}
-            )
-            for row, remedy in windows.items():
-                found[row].append(remedy)
-            open_rows = np.array([row for row in open_rows if row not in windows], dtype=np.intp)
-    for row, remedy in _proposals(outcome, rows).items():
-        found[row].append(remedy)
-    return {row: sorted(remedies, key=lambda remedy: remedy.partial) for row, remedies in found.items()}
+    """For each row, every remedy found. Those that leave none of the `others` failing come first."""
+    by_field = [_adjustments(outcome, rows, name, others) for name in outcome.rule.adjust]
+    by_field.append(_proposals(outcome, rows))
+    found = {}
+    for row in rows.tolist():
+        remedies = [remedies[row] for remedies in by_field if row in remedies]
+        found[row] = sorted(remedies, key=lambda remedy: remedy.partial)
+    return found
 
 
+def _adjustments(outcome: Outcome, rows: Indices, name: str, others: Sequence[Outcome]) -> dict[int, Remedy]:
+    """The values of one field that pass every rule that reads it, or else those that pass this rule."""
+    frame = outcome.frame
+    spec = frame.scope.fields.get(name)
+    if not isinstance(spec, Number) or name not in frame.rows.columns:
+        return {}
+    rows = rows[np.isfinite(stretch(frame.rows.columns[name], len(frame))[rows])]
+    affected = [
+        other
+        for other in others
+        if other is not outcome and not other.advisory and name in other.names_behind
+    ]
+    found = {row: Remedy(text) for row, text in _Search(outcome, rows, name, spec, affected).run().items()}
+    if affected:
+        left = rows[~np.isin(rows, list(found))]
+        for row, text in _Search(outcome, left, name, spec, []).run().items():
+            with_caveat = {units: f"{text[units]} Other rules would still fail." for units in Units}
+            found[row] = Remedy(with_caveat, partial=True)
+    return found
+
+
+@dataclass(frozen=True)
 class _Search:
-    """Tries many values on many rows at once. Arrays have a line for each row and a column for each trial."""
+    """Tries many values of a field on many rows at once. Arrays have a line for each row."""
 
-    def __init__(
-        self, outcome: Outcome, rows: Indices, name: str, spec: Number, rivals: Sequence[Outcome]
-    ) -> None:
-        self.outcome, self.rows, self.name, self.spec, self.rivals = outcome, rows, name, spec, rivals
-        self.current: Column = stretch(outcome.frame.rows.columns[name], len(outcome.frame))[rows]
+    outcome: Outcome
+    rows: Indices
+    name: str
+    spec: Number
+    others: Sequence[Outcome]
+    """The rules that must not fail either."""
 
-    def windows(self, caveat: str) -> dict[int, Remedy]:
-        trials, passes = self._locate()
-        if not (hit := passes.any(axis=1)).any():
+    def run(self) -> dict[int, dict[Units, str]]:
+        """For each row that has a window of passing values, a sentence that gives it."""
+        if not len(self.rows):
             return {}
-        self.rows, self.current = self.rows[hit], self.current[hit]
-        low, high = self._edges(trials[hit], passes[hit])
-        texts = {units: self._sentences(low, high, units) for units in Units}
-        return {
-            int(row): Remedy({units: texts[units][line] + caveat for units in Units}, bool(caveat))
-            for line, row in enumerate(self.rows)
-            if all(texts[units][line] for units in Units)
-        }
+        trials, passes = self._sweep()
+        has_window = passes.any(axis=1)
+        if not has_window.any():
+            return {}
+        search = replace(self, rows=self.rows[has_window])
+        low, high = search._window(trials[has_window], passes[has_window])
+        sentences = {units: search._sentences(low, high, units) for units in Units}
+        found = {}
+        for line, row in enumerate(search.rows.tolist()):
+            text = {units: sentences[units][line] for units in Units}
+            if all(text.values()):
+                found[row] = text
+        return found
+
+    @property
+    def _present(self) -> Column:
+        frame = self.outcome.frame
+        values: Column = stretch(frame.rows.columns[self.name], len(frame))[self.rows]
+        return values
 
     def _try(self, trials: Column) -> tuple[Mask, Column]:
         """Which trials pass, and how far each is from passing."""
+        rows = np.repeat(self.rows, trials.shape[1])
         possible = self.spec.possible(trials.ravel())
-        column = np.where(possible, trials.ravel(), np.nan)
-        frame = _varied(self.outcome, np.repeat(self.rows, trials.shape[1]), {self.name: column})
+        frame = _varied(self.outcome, rows, {self.name: np.where(possible, trials.ravel(), np.nan)})
         own = judge_over_ranges(self.outcome.rule, frame)
         passes = own.inside & possible  # a remedy leaves the allowance for a printed limit unused
-        excess = np.where(own.severity == Severity.INCOMPLETE, np.inf, own.excess)
-        for rival in self.rivals:
-            tried = judge_over_ranges(rival.rule, frame)
-            was_open = np.repeat(rival.severity[self.rows] == Severity.INCOMPLETE, trials.shape[1])
-            passes &= (tried.severity < Severity.INCOMPLETE) | (
-                was_open & (tried.severity == Severity.INCOMPLETE)
-            )
-            passes &= ~tried.allowed
-            beyond = (tried.severity == Severity.FAIL) | tried.allowed
+        excess = np.where(own.having(Severity.INCOMPLETE), np.inf, own.excess)
+        for other in self.others:
+            tried = judge_over_ranges(other.rule, frame)
+            beyond = tried.having(Severity.FAIL) | tried.allowed
+            newly_open = tried.having(Severity.INCOMPLETE) & (other.severity[rows] != Severity.INCOMPLETE)
+            passes &= ~(beyond | newly_open)
             excess = np.maximum(excess, np.where(beyond, tried.excess, -1))
-        for fault in frame.rows.faults[len(self.outcome.frame.rows.faults) :]:
+        earlier_faults = len(self.outcome.frame.rows.faults)
+        for fault in frame.rows.faults[earlier_faults:]:
             passes &= ~fault.rows
         return passes.reshape(trials.shape), excess.reshape(trials.shape)
 
-    def _locate(self) -> tuple[Column, Mask]:
-        """A wide sweep, then closer looks around the nearest miss, since a window can be narrow."""
-        scale = np.where(self.current == 0, parse_unit(self.spec.unit).factor, np.abs(self.current))
-        signed = self.spec.above is None and (self.spec.least is None or self.spec.least < 0)
-        trials = scale[:, None] * np.concatenate([-_SPREAD[::-1] if signed else [], [0.0], _SPREAD])
+    def _passes(self, trials: Column) -> Mask:
+        passes, _ = self._try(trials.reshape(len(trials), -1))
+        return passes.reshape(trials.shape)
+
+    def _sweep(self) -> tuple[Column, Mask]:
+        """Rising trials, and which pass. A window can be narrow, so it looks closer at the nearest miss."""
+        multiples = np.r_[0.0, _SWEEP]
+        if self.spec.above is None and (self.spec.least is None or self.spec.least < 0):
+            multiples = np.r_[-_SWEEP[::-1], multiples]
+        scale = np.where(self._present == 0, parse_unit(self.spec.unit).factor, np.abs(self._present))
+        trials = scale[:, None] * multiples
         passes, excess = self._try(trials)
-        lines = np.arange(len(trials))
         for _ in range(_ZOOMS):
             if passes.any(axis=1).all():
                 break
-            best = excess.argmin(axis=1)
-            around = (trials[lines, np.clip(best + step, 0, trials.shape[1] - 1)] for step in (-1, 1))
-            closer = np.linspace(*around, _ZOOM_POINTS + 1, endpoint=False, axis=1)[:, 1:]  # type: ignore[call-overload]
-            joined = [
-                np.hstack(pair)
-                for pair in zip((trials, passes, excess), (closer, *self._try(closer)), strict=True)
-            ]
-            order = joined[0].argsort(axis=1)
-            trials, passes, excess = (np.take_along_axis(array, order, axis=1) for array in joined)
+            nearest = excess.argmin(axis=1)
+            before, after = _pick(trials, nearest - 1), _pick(trials, nearest + 1)
+            closer = np.linspace(before, after, _ZOOM_POINTS + 1, endpoint=False, axis=1)[:, 1:]
+            closer_passes, closer_excess = self._try(closer)
+            trials = np.hstack([trials, closer])
+            order = trials.argsort(axis=1)
+            trials = np.take_along_axis(trials, order, axis=1)
+            passes = np.take_along_axis(np.hstack([passes, closer_passes]), order, axis=1)
+            excess = np.take_along_axis(np.hstack([excess, closer_excess]), order, axis=1)
         return trials, passes
 
-    def _edges(self, trials: Column, passes: Mask) -> tuple[Column, Column]:
+    def _window(self, trials: Column, passes: Mask) -> tuple[Column, Column]:
         """The ends of the passing stretch nearest to the present value, of its sign if there is one."""
-        lines, places = np.arange(len(trials)), np.arange(trials.shape[1])
-        current = self.current[:, None]
-        distance = np.abs(trials - current) + np.where(
-            trials * current < 0, 2 * _SPREAD[-1] * np.abs(current), 0
-        )
+        present, count = self._present[:, None], trials.shape[1]
+        for_other_sign = np.where(trials * present < 0, 2 * _SWEEP[-1] * np.abs(present), 0)
+        distance = np.abs(trials - present) + for_other_sign
         start = np.where(passes, distance, np.inf).argmin(axis=1)[:, None]
-        below = np.where(~passes & (places < start), places, -1).max(axis=1)
-        above = np.where(~passes & (places > start), places, len(places)).min(axis=1)
-        good = np.stack([trials[lines, below + 1], trials[lines, above - 1]], axis=1)
-        bad = np.stack(
-            [trials[lines, np.maximum(below, 0)], trials[lines, np.minimum(above, places[-1])]], axis=1
-        )
-        for _ in range(_REFINEMENTS):
-            steps = np.linspace(good, bad, _SECTIONS + 2, axis=2)
-            inner = steps[:, :, 1:-1]
-            holds = self._try(inner.reshape(len(lines), -1))[0].reshape(inner.shape)
-            reach = np.logical_and.accumulate(holds, axis=2).sum(axis=2, keepdims=True)
-            good, bad = (np.take_along_axis(steps, reach + step, axis=2)[:, :, 0] for step in (0, 1))
-        # The search stops just short of an edge. If the edge is a round number, that is the one to print.
-        edge = np.vectorize(lambda value: float(f"{value:.3g}"))(good)
-        good = np.where(self._try(edge)[0] & (np.abs(edge - good) <= np.abs(bad - good)), edge, good)
-        bottomless = (below < 0) | ((good[:, 0] > 0) & (trials[lines, np.maximum(below, 0)] == 0))
+        places = np.arange(count)
+        miss_below = np.where(~passes & (places < start), places, -1).max(axis=1)
+        miss_above = np.where(~passes & (places > start), places, count).min(axis=1)
+        passing = np.column_stack([_pick(trials, miss_below + 1), _pick(trials, miss_above - 1)])
+        failing = np.column_stack([_pick(trials, miss_below), _pick(trials, miss_above)])
+        low, high = self._edges(passing, failing).T
+
+        only_zero_fails = (low > 0) & (failing[:, 0] == 0)
         # A load that is too high has only to fall: how far it could reverse is beside the point.
-        bottomless |= (good[:, 0] < 0) & (good[:, 1] > 0) & (self.current > good[:, 1])
-        return np.where(bottomless, -np.inf, good[:, 0]), np.where(above == len(places), np.inf, good[:, 1])
+        must_fall = (low < 0) & (high > 0) & (self._present > high)
+        no_minimum = (miss_below < 0) | only_zero_fails | must_fall
+        return np.where(no_minimum, -np.inf, low), np.where(miss_above == count, np.inf, high)
+
+    def _edges(self, passing: Column, failing: Column) -> Column:
+        """The last value that passes, between each that passes and each that fails."""
+        for _ in range(_REFINEMENTS):
+            steps = np.linspace(passing, failing, _SECTIONS + 2, axis=2)
+            unbroken = np.logical_and.accumulate(self._passes(steps[:, :, 1:-1]), axis=2)
+            last = unbroken.sum(axis=2, keepdims=True)
+            passing = np.take_along_axis(steps, last, axis=2)[:, :, 0]
+            failing = np.take_along_axis(steps, last + 1, axis=2)[:, :, 0]
+        # The search stops just short of an edge. If the edge is a round number, that is the one to print.
+        rounded = np.array([float(f"{value:.3g}") for value in passing.flat]).reshape(passing.shape)
+        is_edge = self._passes(rounded) & (np.abs(rounded - passing) <= np.abs(failing - passing))
+        return np.where(is_edge, rounded, passing)
 
     def _sentences(self, low: Column, high: Column, units: Units) -> list[str]:
-        """The window rounded inward, or "" if its printed ends do not pass."""
-        factor = parse_unit(units.unit(self.spec.unit)).factor
-        ends = np.array([_rounded(a / factor, b / factor) for a, b in zip(low, high, strict=True)]) * factor
+        """Each window rounded inward, or "" if its printed ends do not pass."""
+        unit = self.spec.unit
+        factor = parse_unit(units.unit(unit)).factor
+        ends = factor * np.array([_inward(a / factor, b / factor) for a, b in zip(low, high, strict=True)])
         tried = np.where(np.isfinite(ends), ends, ends[:, ::-1])
-        verified = self._try(np.nan_to_num(tried))[0].all(axis=1) & np.isfinite(tried).all(axis=1)
+        verified = self._passes(np.nan_to_num(tried)).all(axis=1) & np.isfinite(tried).all(axis=1)
         verb = self.spec.verb or f"Change the {self.outcome.frame.scope.term(self.name).title} to"
-        span = cache(partial(_span, unit=self.spec.unit, units=units))  # most rows share their window
         return [
-            f"{verb} {span(a, b)}." if holds else ""
-            for (a, b), holds in zip(ends.tolist(), verified, strict=True)
+            f"{verb} {_show_window(a, b, unit, units)}." if passes else ""
+            for (a, b), passes in zip(ends.tolist(), verified, strict=True)
         ]
 
 
 def _proposals(outcome: Outcome, rows: Indices) -> dict[int, Remedy]:
-    """The rule's own suggestion, as printed, for the rows in which it then passes."""
+    """The rule's own suggestion, with the fewest digits that pass, for the rows in which it does."""
     if not outcome.rule.propose:
         return {}
-    frame, scope = _varied(outcome, rows, {}), outcome.frame.scope
-    proposed = {name: frame[source] for name, source in outcome.rule.propose.items()}
-    texts: dict[int, dict[Units, str]] = {int(row): {} for row in rows}
+    frame = _varied(outcome, rows, {})
+    texts: dict[int, dict[Units, str]] = {row: {} for row in rows.tolist()}
     for units in Units:
-        for digits in reversed(_DIGITS[1:]):
-            shown = {
-                name: _as_printed(values, scope.term(name).unit, units, digits)
-                for name, values in proposed.items()
-            }
-            tried = judge_over_ranges(outcome.rule, _varied(outcome, rows, shown))
+        for digits in range(_MOST_DIGITS, 3, -1):
+            printed = {}
+            for name, quantity in outcome.rule.propose.items():
+                printed[name] = _as_printed(frame[quantity], frame.scope.term(name).unit, units, digits)
+            tried = judge_over_ranges(outcome.rule, _varied(outcome, rows, printed))
             for line in np.flatnonzero(tried.inside).tolist():
-                changes = (
-                    f"the {term.title} to {units.show(entry(values, line), term.unit, digits)}"
-                    for term, values in zip(map(scope.term, shown), shown.values(), strict=True)
-                    if math.isfinite(entry(values, line))
-                )
+                changes = []
+                for name, values in printed.items():
+                    term, value = frame.scope.term(name), values.item(line)
+                    if math.isfinite(value):
+                        changes.append(f"the {term.title} to {units.show(value, term.unit, digits)}")
                 texts[int(rows[line])][units] = f"Change {either(changes, 'and')}."
     return {row: Remedy(text) for row, text in texts.items() if len(text) == len(Units)}
 
@@ -189,31 +217,38 @@ def _varied(outcome: Outcome, rows: Indices, columns: Mapping[str, Any]) -> Fram
     return Frame(outcome.frame.rows.varied(rows, columns), outcome.frame.scope).screened()
 
 
+def _pick(trials: Column, places: Indices) -> Column:
+    """From each line the trial at its place, or at the nearer end."""
+    picked: Column = trials[np.arange(len(trials)), np.clip(places, 0, trials.shape[1] - 1)]
+    return picked
+
+
 def _as_printed(values: Column, unit: str, units: Units, digits: int) -> Column:
     factor = parse_unit(units.unit(unit)).factor
     return np.array([_round(value, digits, round) * factor for value in (values / factor).tolist()])
 
 
-def _rounded(low: float, high: float) -> tuple[float, float]:
-    """With as few digits as leave most of the window."""
-    for digits in _DIGITS:
+def _inward(low: float, high: float) -> tuple[float, float]:
+    """A window rounded inward, to as few digits as leave most of it."""
+    for digits in range(3, _MOST_DIGITS + 1):
         a, b = _round(low, digits, math.ceil), _round(high, digits, math.floor)
         if b - a >= 0.8 * (high - low):
             break
     return a, b
 
 
-def _round(value: float, digits: int, direction: Any) -> float:
+def _round(value: float, digits: int, direction: Callable[[float], int]) -> float:
     if value == 0 or not math.isfinite(value):
         return value
     step = 10.0 ** (math.floor(math.log10(abs(value))) + 1 - digits)
     return float(direction(round(value / step, 8)) * step)
 
 
-def _span(low: float, high: float, unit: str, units: Units) -> str:
-    digits = _DIGITS[-1]
+@lru_cache(maxsize=256)  # most rows share their window
+def _show_window(low: float, high: float, unit: str, units: Units) -> str:
     if math.isinf(low):
-        return f"at most {units.show(high, unit, digits)}"
+        return f"at most {units.show(high, unit, _MOST_DIGITS)}"
     if math.isinf(high):
-        return f"at least {units.show(low, unit, digits)}"
-    return f"{units.number(low, unit, digits)}{' to ' if low < 0 else '-'}{units.show(high, unit, digits)}"
+        return f"at least {units.show(low, unit, _MOST_DIGITS)}"
+    between = " to " if low < 0 else "-"
+    return f"{units.number(low, unit, _MOST_DIGITS)}{between}{units.show(high, unit, _MOST_DIGITS)}"

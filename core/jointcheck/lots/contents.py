@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Sequence
 
-from jointcheck.engine.providers import FromFormula, FromInput, FromTable
 from jointcheck.engine.scope import Scope
+from jointcheck.model.declarations import Quantity
 from jointcheck.model.fields import Text
 from jointcheck.names import spellings
+from jointcheck.packs.tables import Table
 from jointcheck.tables import Column
 
 _SAMPLE_ROWS = 500
@@ -35,13 +36,10 @@ def _grounds(scope: Scope, name: str, given: Collection[str], underway: frozense
         return {name}
     for provider in () if name in underway else scope.providers[name]:
         needs: Collection[str] = ()
-        match provider:
-            case FromInput():
-                continue
-            case FromTable(table):
-                needs = table.keys
-            case FromFormula(quantity):
-                needs = set(quantity.calculation.needs) - quantity.calculation.optional
+        if isinstance(provider, Table):
+            needs = provider.keys
+        elif isinstance(provider, Quantity):
+            needs = set(provider.calculation.needs) - provider.calculation.optional
         found = [_grounds(scope, need, given, underway | {name}) for need in needs]
         if None not in found:
             return set().union(*filter(None, found))

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from jointcheck.engine.scope import Scope
-from jointcheck.errors import InputError, Problem
+from jointcheck.errors import Hint, InputError, Message, Problem
 from jointcheck.lots.contents import catalogue_field, nominal_or_reading
 from jointcheck.lots.inspection import DETAILS
 from jointcheck.lots.lot import earlier_marks
@@ -132,9 +132,13 @@ class Binder:
         if binding.field is None:
             if not binding.note and (meant := self.vocabulary.slip_of(name) or self._expiry.slip_of(name)):
                 yield column.problem(
-                    f"This is no known heading, but it is close to one for {meant}. Correct it, "
-                    f"or say what it holds: {how_to_map(column, meant)}. "
-                    f"To leave the column out, write {IGNORE} for the field."
+                    Message(
+                        f"This is no known heading, but it is close to one for {meant}. Correct it, "
+                        "or say what it holds",
+                        how_to_map(column, meant),
+                        ". ",
+                        Hint("ignore column"),
+                    )
                 )
             elif binding.rank >= 0 and len(near := self.vocabulary.completions(name, binding.unit)) > 1:
                 yield _which_of(column, near)  # ignoring it would drop a check
@@ -142,8 +146,12 @@ class Binder:
         first = next(other for other in bindings if other.field == binding.field)
         if first is not binding:
             yield column.problem(
-                f"Column {first.column.letter} holds {binding.field} too. Rename one of the two, "
-                f"or leave one out: {how_to_map(column, IGNORE)}."
+                Message(
+                    f"Column {first.column.letter} holds {binding.field} too. Rename one of the two, "
+                    "or leave one out",
+                    how_to_map(column, IGNORE),
+                    ".",
+                )
             )
         elif binding.alternatives:
             yield _which_of(column, (binding.field, *binding.alternatives))
@@ -160,20 +168,24 @@ class Binder:
         if not likely:
             return binding
         return replace(
-            binding, note=f"if it is {either(likely)}, say so with --column", alternatives=tuple(likely)
+            binding,
+            note=Message(f"if it is {either(likely)}, ", Hint("confirm column")),
+            alternatives=tuple(likely),
         )
 
 
 def _which_of(column: Column, fields: Sequence[str]) -> Problem:
-    return column.problem(f"This could be {either(fields)}. Say which: {how_to_map(column, fields[0])}.")
+    return column.problem(
+        Message(f"This could be {either(fields)}. Say which", how_to_map(column, fields[0]), ".")
+    )
 
 
-def how_to_map(column: Column, field: str) -> str:
+def how_to_map(column: Column, field: str) -> Hint:
     """The option that gives a column this field. With a blank or repeated heading, it goes by letter."""
     texts = [heading.text for heading in column.table.header.headings]
     is_named = column.heading.text and texts.count(column.heading.text) == 1
     name = column.heading.text if is_named else f"column {column.letter}"
-    return f'--column "{name}={field}", or `columns` in a case'
+    return Hint("give column", name, field)
 
 
 def full_heading(column: Column) -> str:

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from jointcheck.engine.frame import Frame
-from jointcheck.errors import InputError
+from jointcheck.errors import InputError, Message
 from jointcheck.lots.headings import Binder, Binding, full_heading, how_to_map, unit_of
 from jointcheck.lots.lot import Part
 from jointcheck.lots.nominal import departs, is_nominal_figure
@@ -135,21 +135,26 @@ def _unjudged(values: Floats, said: frozenset[str], readings: Floats | None) -> 
 
 def _not_read(column: Column, names: Sequence[str], part: Part, row: int) -> str:
     holds = f"{column.label(row)} holds {quoted(column.cells[row])}"
-    leave_out = f"If it is not to be judged, leave it out: {how_to_map(column, IGNORE)}."
+    leave_out = Message("If it is not to be judged, leave it out", how_to_map(column, IGNORE), ".")
     if names[0] in part.positions:
-        return (
+        return Message(
             f"{holds}, which looks like a second reading of {names[0]}, or a limit on it. "
-            f"It was not judged. Give the worst reading in one column. {leave_out}"
+            "It was not judged. Give the worst reading in one column. ",
+            leave_out,
         )
-    return (
-        f"{holds}, which looks like {either(names[:2])}, and was not judged. "
-        f"Say what it is: {how_to_map(column, names[0])}. {leave_out}"
+    return Message(
+        f"{holds}, which looks like {either(names[:2])}, and was not judged. Say what it is",
+        how_to_map(column, names[0]),
+        ". ",
+        leave_out,
     )
 
 
 def _differs(column: Column, name: str, row: int) -> str:
-    return (
+    return Message(
         f"{column.label(row)} holds {quoted(column.cells[row])}, which does not agree with the {name} "
         f"by which the joint is judged. Correct one of the two. "
-        f"If the column is not to be judged, leave it out: {how_to_map(column, IGNORE)}."
+        "If the column is not to be judged, leave it out",
+        how_to_map(column, IGNORE),
+        ".",
     )

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import Field, field_validator
 
-from jointcheck.engine.context import Context
+from jointcheck.errors import Message, joined
 from jointcheck.model.rows import Rows
 from jointcheck.model.subjects import Model
 
@@ -54,11 +54,6 @@ class Lot(Model):
     set: dict[str, Any] = Field({}, description="Fields that have the same value in every row.")
     gauges: list[Gauge] = []
 
-    def rows(self, context: Context) -> list[Rows]:
-        from jointcheck.lots.reading import read_lot
-
-        return [read_lot(self, context)]
-
 
 OWN_SHEETS = "jointcheck "
 """How the names start of the worksheets that jointcheck adds. They are never read as joints."""
@@ -85,10 +80,10 @@ class ColumnUse:
         counts = (
             f"{n:,} {what}" for n, what in ((self.blank, "blank"), (self.unreadable, "unreadable")) if n
         )
-        remarks = "; ".join(filter(None, [self.note, *counts]))
+        remarks = joined("; ", filter(None, [self.note, *counts]))
         unjudged = "ignored" if self.ignored else "recorded, not judged"
         read_as = f"{self.field} [{self.unit}]" if self.unit else self.field or unjudged
-        return f"{read_as} ({remarks})" if remarks else read_as
+        return Message(read_as, " (", remarks, ")") if remarks else read_as
 
 
 @dataclass(frozen=True)
@@ -144,6 +139,11 @@ class LotOrigin:
         """Where a joint stands in the file."""
         part = self.part_of(row)
         return row_place(part.table.sheet, int(part.table.rows[row - part.start]))
+
+
+def origin_of(rows: Rows) -> LotOrigin | None:
+    """How the rows' sheet was understood, if they are a lot."""
+    return rows.origin if isinstance(rows.origin, LotOrigin) else None
 
 
 def earlier_marks(table: Table) -> range:

@@ -8,8 +8,8 @@ import numpy as np
 import polars as pl
 
 from jointcheck.engine.frame import Frame
-from jointcheck.engine.providers import FromTable
 from jointcheck.engine.scope import Scope
+from jointcheck.errors import Message
 from jointcheck.lots.headings import Binder, Binding, how_to_map
 from jointcheck.lots.lot import Part
 from jointcheck.lots.rejections import quoted
@@ -88,7 +88,7 @@ def _sort(name: str) -> frozenset[str]:
 
 
 def _weaker_than_listed(column: Column, name: str, frame: Frame, part: Part) -> Iterator[Fault]:
-    if not any(isinstance(provider, FromTable) for provider in frame.scope.providers[name]):
+    if not any(isinstance(provider, Table) for provider in frame.scope.providers[name]):
         return
     others = {field: values for field, values in frame.rows.columns.items() if field != name}
     listed = Frame(replace(frame.rows, columns=others), frame.scope)[name][part.span]
@@ -146,11 +146,10 @@ def _is_trade_size(diameter: float) -> bool:
 
 
 def _holds_readings(column: Column, row: int, name: str, reading: str | None) -> str:
-    fix = (
-        f"say so: {how_to_map(column, reading)}" if reading else f"leave it out: {how_to_map(column, IGNORE)}"
-    )
-    return (
+    fix = "say so" if reading else "leave it out"
+    return Message(
         f"{column.label(row)} holds {quoted(column.cells[row])}, which is no listed size, "
-        f"yet the column was read as the nominal {name}. If it holds readings, {fix}. "
-        'If it holds nominal sizes, put "nominal" in its heading.'
+        f"yet the column was read as the nominal {name}. If it holds readings, {fix}",
+        how_to_map(column, reading or IGNORE),
+        '. If it holds nominal sizes, put "nominal" in its heading.',
     )

@@ -9,9 +9,8 @@ import numpy as np
 import polars as pl
 
 from jointcheck.engine.context import Context, with_named_files
-from jointcheck.engine.derivation import phrase
 from jointcheck.engine.scope import Scope
-from jointcheck.errors import InputError, Problem
+from jointcheck.errors import Hint, InputError, Message, Problem
 from jointcheck.files import InputFile
 from jointcheck.lots import settings
 from jointcheck.lots.asides import asides_of, other_sheets
@@ -193,18 +192,22 @@ def _refuse_impossible(fixed: Mapping[str, Any], kind: str, context: Context) ->
     frame = context.frame(Rows(kind, [""], fixed))
     faults = [fault for fault in frame.impossibilities() if fault.field in fixed]
     if faults:
-        raise InputError(context.problem(phrase(frame, f.reason, 0), "set", f.field) for f in faults)
+        raise InputError(context.problem(frame.phrase(f.reason, 0), "set", f.field) for f in faults)
 
 
 def _notices(lot: Lot, read: Sequence[_ReadTable], scope: Scope) -> Iterator[str]:
     judged = settings.judged_fields(scope)
     if unjudged := [repr(use.heading) for one in read for use in one.unjudged]:
-        yield (
+        yield Message(
             f"{lot.file} has measurements that were not judged, since their headings are not known: "
-            f"{either(dict.fromkeys(unjudged), 'and')}. With --column, give each its field or `ignore`."
+            f"{either(dict.fromkeys(unjudged), 'and')}. ",
+            Hint("give fields"),
+            ".",
         )
     if any(ID not in one.positions for one in read):
-        yield f'{lot.file} has no ids, so joints go by row. Name their column with --column "HEADING=id".'
+        yield Message(
+            f"{lot.file} has no ids, so joints go by row. Name their column ", Hint("give ids"), "."
+        )
     for use in (
         use for one in read for use in one.uses if use.field in judged and use.blank == len(one.table)
     ):
@@ -214,9 +217,13 @@ def _notices(lot: Lot, read: Sequence[_ReadTable], scope: Scope) -> Iterator[str
 def _no_table(file: InputFile, scope: Scope, passed_over: Sequence[PassedOver]) -> InputError:
     example = next(iter(settings.judged_fields(scope)), "FIELD")
     unit = getattr(scope.fields.get(example), "unit", "")
+    heading = f"{example} ({unit})" if unit else example
     hidden = "".join(f" The {passed.place} is hidden." for passed in passed_over if passed.why == HIDDEN)
     return file.error(
-        f"No joints were found under a heading that is known for {scope.kind}.{hidden} "
-        f"It needs names like 'id' and '{example}{f' ({unit})' if unit else ''}', with a joint in each row. "
-        f'For other names, use --column "HEADING={example}". `jointcheck new sheet` writes one to fill in.'
+        Message(
+            f"No joints were found under a heading that is known for {scope.kind}.{hidden} "
+            f"It needs names like 'id' and '{heading}', with a joint in each row. "
+            "For other names, ",
+            Hint("give headings", field=example),
+        )
     )

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 import polars as pl
 
+from jointcheck.errors import Message
 from jointcheck.lots.answers import Answers, holds_results, read_answers
 from jointcheck.lots.cells import FAILED_FORMULA, NOT_CALCULATED, Cells
 from jointcheck.lots.defect_words import CANDIDATES, objects
@@ -125,13 +126,17 @@ def _answers(binding: Binding, binder: Binder) -> Answers:
 
 def _unclear(column: Column, answers: Answers, objecting: Sequence[str]) -> Iterator[Fault]:
     """The rows whose result may be good or bad. The user settles it, so `ignore` lifts these."""
-    leave_out = f"If the column does not bear on the verdict, leave it out: {how_to_map(column, IGNORE)}."
+    leave_out = Message(
+        "If the column does not bear on the verdict, leave it out", how_to_map(column, IGNORE), "."
+    )
     if unknown := [text for text in answers.unknown if text not in objecting]:
-        advice = f"Other joints have a good result there, and this is not known as one. Write OK. {leave_out}"
-        yield Fault(_holding(column, unknown), "", lambda row: f"{says(column, row)} {advice}")
+        advice = " Other joints have a good result there, and this is not known as one. Write OK. "
+        yield Fault(_holding(column, unknown), "", lambda row: Message(says(column, row), advice, leave_out))
     if answers.wants_mark and column.cells.has_nulls():
-        reason = f"is blank, where other joints are marked as accepted. Fill it in. {leave_out}"
-        yield Fault(column.cells.is_null().to_numpy(), "", lambda row: f"{column.label(row)} {reason}")
+        reason = " is blank, where other joints are marked as accepted. Fill it in. "
+        yield Fault(
+            column.cells.is_null().to_numpy(), "", lambda row: Message(column.label(row), reason, leave_out)
+        )
 
 
 def _holding(column: Column, texts: Sequence[str]) -> Mask:

@@ -1,18 +1,16 @@
 """A judged lot as reports need it: counts at once, and single joints on request."""
 
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property, reduce
 from itertools import chain
 
 import numpy as np
 
-from jointcheck.cases.result import Result
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.derivation import Derived
-from jointcheck.engine.finding import Finding, Status, tally
+from jointcheck.engine.finding import Finding, RuleSummary, Status, rule_summaries
 from jointcheck.engine.outcome import Severities, Severity
 from jointcheck.lots.inspection import DETAILS
 from jointcheck.lots.lot import ColumnUse, Gauge, LotOrigin, PassedOver
@@ -45,14 +43,6 @@ _DISPOSITIONS = {
     Severity.WAIVED: Disposition.ACCEPT,
     Severity.PASS: Disposition.ACCEPT,
 }
-
-
-@dataclass(frozen=True)
-class RuleCount:
-    rule: str
-    title: str
-    advisory: bool
-    counts: dict[Status, int]
 
 
 @dataclass(frozen=True)
@@ -94,10 +84,10 @@ class JudgedJoint:
         """A cause that stops several rules, such as a blank cell, is told once."""
         told: list[str] = []
         for finding in self.concerns:
-            sentences = re.split(r"(?<=\.) (?=[A-Z])", finding.describe(units))
-            fresh = [one for one in sentences if not any(one in earlier for earlier in told)]
-            # Of a value that meets its limit, only the last sentences are a reason.
-            if fresh and (fresh[-1] == sentences[-1] or not entry(finding.outcome.holds, self.row)):
+            statements = finding.statements(units)
+            fresh = [one for one in statements if not any(one in earlier for earlier in told)]
+            # Of a value that meets its limit, only the last statements are a reason.
+            if fresh and (fresh[-1] == statements[-1] or not finding.meets_limit):
                 told.append(" ".join(["Advice:"] * finding.advisory + fresh))
         return told
 
@@ -155,12 +145,8 @@ class LotSummary:
         return {one: int(np.count_nonzero(self.having(one))) for one in Disposition}
 
     @cached_property
-    def rule_counts(self) -> list[RuleCount]:
-        return [
-            RuleCount(outcome.rule.id, outcome.rule.title, outcome.advisory, tally(outcome.severity))
-            for outcome in self.assessment.outcomes
-            if outcome.severity.any()
-        ]
+    def rule_counts(self) -> list[RuleSummary]:
+        return rule_summaries(self.assessment)
 
     @cached_property
     def readings(self) -> list[Reading]:
@@ -198,21 +184,6 @@ class LotSummary:
             np.int8(grade) for grade, disposition in _DISPOSITIONS.items() if disposition in dispositions
         )
         return np.asarray(reduce(np.logical_or, (self._worst == grade for grade in severity)))
-
-
-def lots_of(result: Result) -> list[LotSummary]:
-    """One summary for each lot of the case."""
-    return [
-        LotSummary(part, part.rows.origin)
-        for part in result.assessments
-        if isinstance(part.rows.origin, LotOrigin)
-    ]
-
-
-def apart_from_lots(result: Result) -> Result:
-    """The well, the strings and the typed joints, which reports list finding by finding."""
-    others = [part for part in result.assessments if not isinstance(part.rows.origin, LotOrigin)]
-    return replace(result, assessments=others)
 
 
 def _label(name: str) -> str:

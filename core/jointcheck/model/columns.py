@@ -160,9 +160,27 @@ def uniform(mask: Mask) -> Mask:
     return ALL if mask.all() else mask if mask.any() else NONE
 
 
-def both(first: Mask, second: Mask) -> Mask:
-    """`&`, without a pass over the rows where the first is `ALL`."""
-    return second if first is ALL else first & second
+def any_of(masks: Iterable[Mask]) -> Mask:
+    """The rows that are in any of the masks. It may be one of them, so do not change it."""
+    found = NONE
+    for mask in masks:
+        found = mask if found is NONE else found | mask
+    return found
+
+
+def all_of(masks: Iterable[Mask]) -> Mask:
+    """The rows that are in all the masks. It may be one of them, so do not change it."""
+    found = ALL
+    for mask in masks:
+        found = mask if found is ALL else found & mask
+    return found
+
+
+def mask_of(rows: Iterable[int], length: int) -> Mask:
+    """A mask that is true in these rows."""
+    mask = np.zeros(length, dtype=bool)
+    mask[list(rows)] = True
+    return mask
 
 
 def entry(values: Values | NDArray[Any], row: int) -> Any:

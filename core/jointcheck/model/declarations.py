@@ -3,7 +3,7 @@
 import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cache, reduce
 from operator import and_
 from typing import Any, Literal, Self, TypeVar
@@ -51,6 +51,10 @@ class Calculation:
             if OPTIONAL in marks:
                 optional.add(name)
         return cls(function, tuple(needs), frozenset(optional))
+
+    def of_arguments(self) -> Self:
+        """A calculation with the same needs, whose result is the columns that it is called with."""
+        return replace(self, function=lambda *columns: columns)
 
     @classmethod
     def condition(cls, when: When | None) -> Self | None:

@@ -73,6 +73,13 @@ class Number(Spec):
             raise ValueError(f"{value} is not possible here. It must be {self.bounds_text()}.")
         return number
 
+    @property
+    def extremes(self) -> tuple[float, float]:
+        """`least` and `most` in SI, or infinite where there is none."""
+        factor = parse_unit(self.unit).factor
+        least = -np.inf if self.least is None else self.least * factor
+        return least, np.inf if self.most is None else self.most * factor
+
     def possible(self, values: Column) -> Mask:
         """Which SI values keep to the bounds."""
         factor = parse_unit(self.unit).factor

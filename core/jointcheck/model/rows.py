@@ -13,6 +13,11 @@ Reason = str | Callable[[int], str]
 """A sentence that may quote quantities as `{name}`, or a function that gives a row's final text."""
 
 
+def verbatim(text: str) -> Reason:
+    """A reason that is the same in all rows, and whose braces are no placeholders, as in users' text."""
+    return lambda _: text
+
+
 class SubjectId(str):
     """The id of a subject in a string. It reads as text, and it knows its string, part and operation.
 
@@ -31,6 +36,14 @@ class SubjectId(str):
         made = super().__new__(cls, "/".join(name for name in (string, part, operation) if name))
         made.string, made.part, made.operation = string, part, operation
         return made
+
+    @classmethod
+    def of(cls, id: str) -> "SubjectId":
+        """The id itself, or else plain text read as `string/part/operation`, as older plugins give it."""
+        if isinstance(id, SubjectId):
+            return id
+        names = id.split("/", 2)
+        return cls(*names) if all(names) else cls(id)
 
 
 @dataclass(frozen=True)
@@ -67,6 +80,8 @@ class Implied:
 
 @dataclass(frozen=True, eq=False)
 class Rows:
+    """Subjects of one kind, as a column for each field. `ids` names the subject of each row."""
+
     kind: str
     ids: Sequence[str]
     columns: Mapping[str, Any]
@@ -84,16 +99,19 @@ class Rows:
     notes: Mapping[str, str] = field(default_factory=dict)
     """For a column, a sentence added to each finding that rests on it, such as "It peaks at {depth}."."""
     origin: object = None
-    """What the rows were made from, for reports that know it."""
+    """What the rows were made from. For a lot it tells how the sheet was understood."""
     alternatives: Sequence[Alternative | None] = ()
     """For each row, what it takes a missing input to be. All of a subject's must be in the same `Rows`."""
     implied: Implied | None = None
     advised: bool = True
     """False leaves out the advisory rules and the figures, as for a part that is only assumed."""
+    toleranced: tuple[str, ...] = ()
+    """The columns that vary, if the rows are one joint within its tolerances."""
 
     def __post_init__(self) -> None:
         columns = {name: as_values(values) for name, values in self.columns.items()}
-        if wrong := [name for name, values in columns.items() if len(values) not in (1, len(self))]:
+        wrong = [name for name, values in columns.items() if len(values) not in (1, len(self))]
+        if wrong:
             raise ValueError(f"The columns {wrong} do not have one entry for each of the {len(self)} rows.")
         if len(self.alternatives) not in (0, len(self)):
             raise ValueError(f"There must be an alternative, or None, for each of the {len(self)} rows.")
@@ -102,11 +120,16 @@ class Rows:
     def __len__(self) -> int:
         return len(self.ids)
 
+    @property
+    def of_string(self) -> bool:
+        """Whether a string was expanded into these rows."""
+        return self.shared_ids and not self.toleranced
+
     @classmethod
     def of_records(
         cls, kind: str, ids: Sequence[str], records: Sequence[Mapping[str, Any]], **options: Any
     ) -> Self:
-        """From one mapping for each row. A field that a row leaves out is not given; None is a blank."""
+        """Rows from one mapping each. A field that a row leaves out is not given, and None is a blank."""
         names = dict.fromkeys(name for record in records for name in record)
         columns = {name: [record.get(name) for record in records] for name in names}
         declared = {name: uniform(np.array([name in record for record in records])) for name in names}

@@ -2,18 +2,15 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, model_validator
 from pydantic_core import InitErrorDetails
 
 from jointcheck.model.fields import File, Spec
+from jointcheck.model.rows import Rows
 from jointcheck.names import suggestion
 from jointcheck.units import Toleranced
-
-if TYPE_CHECKING:
-    from jointcheck.engine.context import Context
-    from jointcheck.model.rows import Rows
 
 ANY_JOINT = "joint"
 """Declaring something for `Joint` itself declares it for every kind of joint."""
@@ -120,8 +117,12 @@ class Joint(Subject):
 class String(Subject):
     """Components joined from the top of a well down."""
 
-    def expand(self, context: "Context") -> Iterable["Rows"]:
-        """The rows on which this string is judged, with the loads that its well puts on it."""
+    def expand(self, context: Any) -> Iterable[Rows]:
+        """The rows on which this string is judged, with the loads that its well puts on it.
+
+        Args:
+            context: A `Context`, with the well and the packs in force.
+        """
         raise NotImplementedError
 
 

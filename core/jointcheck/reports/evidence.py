@@ -14,8 +14,7 @@ import numpy as np
 from pydantic import BaseModel, ConfigDict
 
 from jointcheck.cases.case import Case
-from jointcheck.cases.result import Result, Verdict
-from jointcheck.cases.selection import Selection
+from jointcheck.cases.result import Result, Selection, Verdict
 from jointcheck.engine.outcome import Severity
 from jointcheck.files.documents import Document
 from jointcheck.packs.limits import Limit
@@ -72,10 +71,9 @@ def findings_record(result: Result) -> dict[str, Any]:
     if sum(result.counts().values()) > FINDINGS_IN_FULL:
         letters = np.array([ord(STATUS_LETTERS[grade]) for grade in sorted(Severity)], dtype=np.uint8)
         record["statuses"] = [
-            {"part": index, "rule": outcome.rule.id, "rows": letters[severity].tobytes().decode()}
-            for index, part in enumerate(result.assessments)
-            for outcome in part.outcomes
-            if (severity := part.reported(outcome)).any()
+            {"part": part, "rule": one.rule, "rows": letters[one.severities].tobytes().decode()}
+            for part, rules in enumerate(result.rules_by_part)
+            for one in rules
         ]
     return record
 

@@ -7,9 +7,8 @@ from itertools import islice
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
-from jointcheck.cases.exclusions import exclusion_uses
 from jointcheck.cases.result import Result
-from jointcheck.engine.finding import Finding, Status, tally
+from jointcheck.engine.finding import Finding, Status
 from jointcheck.errors import Problem
 from jointcheck.units import Units
 
@@ -59,7 +58,7 @@ def _properties(result: Result, units: Units) -> Iterator[tuple[str, str]]:
     yield from (("verdict", result.headline), ("as_of", result.as_of.isoformat()))
     for departure in result.case.rulebook.departures:
         yield "departure", f"{departure.describe(units)} {departure.reason}".strip()
-    for use in exclusion_uses(result):
+    for use in result.exclusions:
         yield "excluded", f"{use.exclusion.rule} for {use.exclusion.subject}: {use.exclusion.reason}"
     yield from (("not_covered", gap.mode) for gap in result.not_covered)
     yield from (("notice", notice) for notice in result.notices)
@@ -67,10 +66,9 @@ def _properties(result: Result, units: Units) -> Iterator[tuple[str, str]]:
 
 def _counts(result: Result) -> Counter[tuple[Status, bool, str]]:
     counts: Counter[tuple[Status, bool, str]] = Counter()
-    for part in result.assessments:
-        for outcome in part.outcomes:
-            for status, count in tally(part.reported(outcome)).items():
-                counts[status, outcome.advisory, outcome.rule.id] += count
+    for rule in result.rules:
+        for status, count in rule.counts.items():
+            counts[status, rule.advisory, rule.rule] += count
     return counts
 
 

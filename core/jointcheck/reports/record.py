@@ -9,16 +9,15 @@ from typing import Any, Literal
 
 from pydantic import BaseModel
 
-from jointcheck.cases.account import NotCovered, Recorded
-from jointcheck.cases.exclusions import exclusion_uses
-from jointcheck.cases.result import NotAssessed, Result, Verdict
-from jointcheck.cases.waivers import waiver_uses
-from jointcheck.engine.finding import Finding, Status, reported
+from jointcheck.cases.account import NotAssessed, NotCovered, Recorded
+from jointcheck.cases.result import Result, Verdict
+from jointcheck.engine.finding import Finding, Status
 from jointcheck.engine.studies import Study
+from jointcheck.engine.workings import reported
 from jointcheck.files.documents import FORMAT_VERSION
 from jointcheck.lots.lot import ColumnUse, PassedOver
 from jointcheck.lots.statistics import Reading
-from jointcheck.lots.summary import Disposition, LotSummary, lots_of
+from jointcheck.lots.summary import Disposition, LotSummary
 from jointcheck.model.sources import Source
 from jointcheck.units import Units, reported_unit
 
@@ -180,7 +179,7 @@ def _long_lists(result: Result) -> dict[str, Iterator[dict[str, Any]]]:
     return {
         "dispositions": (
             {"lot": index, "subject": joint.id, "place": joint.place, "disposition": joint.disposition.value}
-            for index, lot in enumerate(lots_of(result))
+            for index, lot in enumerate(result.lots)
             for joint in lot.joints()
         ),
         "findings": map(finding_record, result.iter_findings()),
@@ -237,7 +236,7 @@ def summary_record(result: Result) -> dict[str, Any]:
             for gap in result.not_assessed
         ],
         "not_covered": [asdict(gap) for gap in result.not_covered],
-        "excluded": [use.exclusion.model_dump() | {"state": use.state} for use in exclusion_uses(result)],
+        "excluded": [use.exclusion.model_dump() | {"state": use.state} for use in result.exclusions],
         "recorded": [asdict(one) for one in result.recorded],
         "assumptions": [
             {
@@ -258,8 +257,8 @@ def summary_record(result: Result) -> dict[str, Any]:
             }
             for step in result.case.rulebook.departures
         ],
-        "waivers": [use.waiver.model_dump(mode="json") | {"state": use.state} for use in waiver_uses(result)],
-        "lots": [_lot_record(lot) for lot in lots_of(result)],
+        "waivers": [use.waiver.model_dump(mode="json") | {"state": use.state} for use in result.waivers],
+        "lots": [_lot_record(lot) for lot in result.lots],
     }
 
 

@@ -9,12 +9,11 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from jointcheck.cases.exclusions import exclusion_uses
-from jointcheck.cases.result import Result, alike
+from jointcheck.cases.result import Result
 from jointcheck.engine.finding import Finding, Status
-from jointcheck.lots.summary import Disposition, LotSummary, apart_from_lots, lots_of
+from jointcheck.lots.summary import Disposition, LotSummary
 from jointcheck.names import either
-from jointcheck.reports.text import account_of, counted, describe_exclusion, percent
+from jointcheck.reports.text import account_of, alike, counted, describe_exclusion, percent
 from jointcheck.units import Units
 
 STYLES = {
@@ -45,9 +44,9 @@ def table(*headers: str) -> Table:
 
 def show_result(result: Result, units: Units, console: Console) -> None:
     console.print(plain(result.case.title, "bold"))
-    if (others := apart_from_lots(result)).assessments:
+    if (others := result.apart_from_lots()).assessments:
         _show_findings(others, units, console)
-    for lot in lots_of(result):
+    for lot in result.lots:
         _show_lot(lot, units, console)
     if gaps := alike(result.not_assessed):
         console.print(plain("\nNot assessed", "bold"))
@@ -75,7 +74,7 @@ def _show_account(result: Result, units: Units, console: Console) -> None:
     for label, line in account_of(result, units).items():
         console.print(plain(f"\n{label}", "bold"))
         console.print(Padding.indent(plain(line, "dim"), 2))
-    uses = exclusion_uses(result)
+    uses = result.exclusions
     if uses:
         console.print(plain("\nExcluded", "bold yellow"))
     for use in uses:

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from jointcheck.cases.exclusions import ExclusionUse
+from jointcheck.cases.account import NotAssessed
+from jointcheck.cases.concessions import ExclusionUse
 from jointcheck.cases.result import Result
 from jointcheck.engine.finding import Finding
 from jointcheck.lots.lot import LotOrigin
@@ -50,9 +51,7 @@ def typeset(formula: str) -> str:
 
 def remark(finding: Finding, units: Units) -> str:
     """What a finding's message adds to the value and the limit that are printed beside it."""
-    message = finding.describe(units)
-    restated = f"{finding.title}: {finding.show_value(units)} meets the limit ({finding.show_limit(units)})."
-    return message.removeprefix(restated).strip()
+    return finding.remark(units)
 
 
 def unbroken(value: str) -> str:
@@ -106,7 +105,7 @@ _STATE = {
 def account_of(result: Result, units: Units, lots: Sequence[LotOrigin] = ()) -> dict[str, str]:
     """A line under each label that has anything to say. `lots` are those whose columns it is to name."""
     rulebook = result.case.rulebook
-    kinds = {part.rows.kind for part in result.assessments if part.worst().any()}
+    kinds = result.kinds
     assumed = [
         f"{one.working.term.title} {one.working.show(units)}" + (f" ({one.kind})" if len(kinds) > 1 else "")
         for one in result.assumptions
@@ -137,3 +136,11 @@ def describe_exclusion(use: ExclusionUse) -> str:
     """Whom it is for and what came of it, without the rule or the reason."""
     subject = use.exclusion.subject
     return f"Left out for {'every subject' if subject == '*' else subject}.{_STATE[use.state]}"
+
+
+def alike(gaps: Sequence[NotAssessed]) -> list[list[NotAssessed]]:
+    """In groups that lack the same input for the same subjects, so that a report gives each one line."""
+    groups: dict[object, list[NotAssessed]] = {}
+    for gap in gaps:
+        groups.setdefault((gap.needs, gap.count, gap.subjects), []).append(gap)
+    return list(groups.values())

@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from jointcheck.cases.case import Case
-from jointcheck.engine.finding import reported
+from jointcheck.engine.workings import reported
 from jointcheck.lots.lot import LotOrigin
 from jointcheck.model.columns import entry, form_of
 from jointcheck.model.rows import Rows

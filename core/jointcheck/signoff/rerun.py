@@ -7,8 +7,7 @@ from itertools import islice
 
 from jointcheck.cases.checking import check
 from jointcheck.cases.loading import load_file
-from jointcheck.cases.result import Result, Verdict
-from jointcheck.cases.selection import Selection
+from jointcheck.cases.result import Result, Selection, Verdict
 from jointcheck.engine.context import Progress
 from jointcheck.engine.finding import Status
 from jointcheck.errors import InputError
@@ -125,7 +124,7 @@ def _check(certificate: CertificateFile, registry: Registry, progress: Progress)
         return result
     for joint in _places_of(manifest.selection, result):
         with suppress(LookupError):
-            return joint.narrow(result)
+            return result.narrowed(joint)
     raise case.file.error(f"It has no joint {manifest.selection.subject!r} at the recorded place.")
 
 

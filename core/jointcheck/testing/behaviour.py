@@ -7,13 +7,12 @@ from typing import Any
 import numpy as np
 
 from jointcheck.engine.assessment import Assessment
-from jointcheck.engine.calls import call
 from jointcheck.engine.frame import Frame
 from jointcheck.engine.judging import judge
 from jointcheck.engine.outcome import Severity
 from jointcheck.model.checks import Check
 from jointcheck.model.columns import Column, form_of, stretch
-from jointcheck.model.declarations import Calculation, Declaration, Figure, Quantity, Rule, Term
+from jointcheck.model.declarations import Declaration, Figure, Quantity, Rule, Term
 from jointcheck.model.plot import Plot
 from jointcheck.packs.limits import SIDES
 from jointcheck.packs.plugin_checks import name_of
@@ -90,9 +89,7 @@ def _blanks_that_pass(frame: Frame, rules: Sequence[Rule]) -> Iterator[Flaw]:
 def _probe(frame: Frame, declared: Rule | Quantity) -> Iterator[Flaw]:
     """Calls the function itself, with its inputs in other units and with NaN for them all."""
     calculation, scope = declared.calculation, frame.scope
-    made = call(
-        frame, Calculation(lambda *columns: columns, calculation.needs, calculation.optional), declared.when
-    )
+    made = frame.call(calculation.of_arguments(), declared.when)
     if not made.ran.any():
         return
     terms, arguments = [_term(frame, name) for name in calculation.needs], made.result

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from jointcheck.cases.checking import check
 from jointcheck.cases.loading import parse
 from jointcheck.errors import InputError
-from jointcheck.lots.summary import Disposition, lots_of
+from jointcheck.lots.summary import Disposition
 from jointcheck.registry import Registry, installed
 
 _WORDS = (
@@ -77,4 +77,4 @@ def _dispositions(
         with Path(folder, "lot.csv").open("w", encoding="utf-8", newline="") as file:
             csv.writer(file, delimiter="\t").writerows(rows)
         result = check(parse({"lots": [{"file": "lot.csv", **lot}]}, folder=folder, plugins=registry))
-    return [joint.disposition for joint in lots_of(result)[0].joints()]
+    return [joint.disposition for joint in result.lots[0].joints()]

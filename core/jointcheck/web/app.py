@@ -25,7 +25,7 @@ from jointcheck.web.draft import Draft
 from jointcheck.web.findings import finding_at, page_of
 from jointcheck.web.form import Form
 from jointcheck.web.guard import Guard
-from jointcheck.web.held import Held, Shelf
+from jointcheck.web.result_cache import CachedResult, ResultCache
 from jointcheck.web.uploads import MAX_FILES, Upload, receive
 
 # Stated here, since on Windows the guess comes from the registry, where scripts are often plain text.
@@ -47,14 +47,14 @@ ROUTES = APIRouter()
 class _Site:
     registry: Registry
     max_upload: int
-    shelf: Shelf
+    cache: ResultCache
     reading: threading.Lock = field(default_factory=threading.Lock)
     """Uploads are read one at a time, so that their memory does not add up."""
 
 
 def create_app(registry: Registry, max_upload: int) -> ASGIApp:
     app = FastAPI(openapi_url=None)
-    app.state.site = _Site(registry, max_upload, Shelf(max_upload))
+    app.state.site = _Site(registry, max_upload, ResultCache(max_upload))
     app.include_router(ROUTES)
     for error in (InputError, PluginError, HTTPException, RequestValidationError, Exception):
         app.add_exception_handler(error, _explain)
@@ -97,15 +97,17 @@ def new_check(site: Site, upload: Sent) -> Response:
     choices = _choices(upload)
     with site.reading:
         case = Draft(upload.files.get("files", {}), choices, site.registry).case()
-        held = Held(check(case, as_of=choices.as_of, strict_sources=choices.strict_sources), choices.units)
-        response = pages.summary(held)
-    site.shelf.add(held)
+        cached = CachedResult(
+            check(case, as_of=choices.as_of, strict_sources=choices.strict_sources), choices.units
+        )
+        response = pages.summary(cached)
+    site.cache.add(cached)
     return response
 
 
 @ROUTES.delete("/checks/{id}", status_code=204)
 def forget(site: Site, id: str) -> None:
-    site.shelf.remove(id)
+    site.cache.remove(id)
 
 
 @ROUTES.get("/checks/{id}/findings")
@@ -117,33 +119,35 @@ def findings(
     rule: str = "",
     subject: str = "",
 ) -> Response:
-    with site.shelf.borrow(id) as held:
-        return pages.about(held, "findings", page=page_of(held.result, page, status, rule, subject))
+    with site.cache.borrow(id) as cached:
+        return pages.about(cached, "findings", page=page_of(cached.result, page, status, rule, subject))
 
 
 @ROUTES.get("/checks/{id}/findings/{part}/{outcome}/{row}")
 def workings(site: Site, id: str, part: int, outcome: int, row: int) -> Response:
-    with site.shelf.borrow(id) as held:
+    with site.cache.borrow(id) as cached:
         try:
-            finding = finding_at(held.result, part, outcome, row)
+            finding = finding_at(cached.result, part, outcome, row)
         except LookupError:
             raise HTTPException(404, "There is no such finding.") from None
-        return pages.about(held, "workings", finding=finding, drawings=list(pages.own_figures(finding, held)))
+        return pages.about(
+            cached, "workings", finding=finding, drawings=list(pages.own_figures(finding, cached))
+        )
 
 
 @ROUTES.get("/checks/{id}/figures")
 def figures(site: Site, id: str) -> Response:
-    with site.shelf.borrow(id) as held:
-        return pages.about(held, "figures", drawings=list(pages.overview_figures(held)))
+    with site.cache.borrow(id) as cached:
+        return pages.about(cached, "figures", drawings=list(pages.overview_figures(cached)))
 
 
 @ROUTES.get("/checks/{id}/report.{format}")
 def report(site: Site, id: str, format: Literal["pdf", "html", "xlsx", "json"]) -> Response:
-    with site.shelf.borrow(id) as held:
-        content = render(held.result, format, units=held.units)
+    with site.cache.borrow(id) as cached:
+        content = render(cached.result, format, units=cached.units)
     # With the verdict in its name, a marked workbook is never saved over the sheet that it came from.
-    stem = re.sub(r"\W+", "-", re.sub(r"\.[a-z]{3,7}$", "", held.result.case.title))[:80].strip("-")
-    name = quote(f"{stem or 'check'}-{held.result.verdict}.{format}")
+    stem = re.sub(r"\W+", "-", re.sub(r"\.[a-z]{3,7}$", "", cached.result.case.title))[:80].strip("-")
+    name = quote(f"{stem or 'check'}-{cached.result.verdict}.{format}")
     headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{name}"}
     return Response(content, media_type=_MEDIA_TYPES[f".{format}"], headers=headers)
 

@@ -9,18 +9,17 @@ from starlette.responses import HTMLResponse
 
 from jointcheck.engine.finding import Finding, Status
 from jointcheck.lots.lot import LotOrigin
-from jointcheck.lots.summary import apart_from_lots, lots_of
 from jointcheck.reports import text
 from jointcheck.reports.certificate.content import describe_pack
 from jointcheck.reports.certificate.details import Details
-from jointcheck.reports.certificate.figures import Drawing, Studio
+from jointcheck.reports.certificate.figures import Drawing, FigureRenderer
 from jointcheck.reports.certificate.front import listings
 from jointcheck.reports.certificate.html import data_url
 from jointcheck.reports.certificate.lots import lot_pages
 from jointcheck.reports.text import account_of
 from jointcheck.web import wording
 from jointcheck.web.findings import address_of, rules_in
-from jointcheck.web.held import Held
+from jointcheck.web.result_cache import CachedResult
 from jointcheck_templates import FOLDER
 
 TEMPLATES = FOLDER / "web"
@@ -32,37 +31,37 @@ def html(template: str, code: int = 200, /, **values: Any) -> HTMLResponse:
     return HTMLResponse(text.printable(_environment().get_template(f"{template}.html").render(values)), code)
 
 
-def about(held: Held, template: str, /, **values: Any) -> HTMLResponse:
-    return html(template, url=f"/checks/{held.id}", result=held.result, units=held.units, **values)
+def about(cached: CachedResult, template: str, /, **values: Any) -> HTMLResponse:
+    return html(template, url=f"/checks/{cached.id}", result=cached.result, units=cached.units, **values)
 
 
-def summary(held: Held) -> HTMLResponse:
+def summary(cached: CachedResult) -> HTMLResponse:
     """It has the lists of the certificate's first page, less those that the findings repeat."""
-    result = held.result
-    lists = [listing for listing in listings(result, held.units) if listing.continued]
-    lots = lots_of(result)
-    account = account_of(result, held.units, [lot.origin for lot in lots])
-    response = about(held, "result", listings=lists, account=account, lots=lots, rules=rules_in(result))
-    response.status_code, response.headers["Location"] = 201, f"/checks/{held.id}"
+    result = cached.result
+    lists = [listing for listing in listings(result, cached.units) if listing.continued]
+    lots = result.lots
+    account = account_of(result, cached.units, [lot.origin for lot in lots])
+    response = about(cached, "result", listings=lists, account=account, lots=lots, rules=rules_in(result))
+    response.status_code, response.headers["Location"] = 201, f"/checks/{cached.id}"
     return response
 
 
-def overview_figures(held: Held) -> Iterator[Drawing]:
+def overview_figures(cached: CachedResult) -> Iterator[Drawing]:
     """Those that the certificate has."""
-    studio = Studio(held.units)
-    for lot in lots_of(held.result):
-        pages = lot_pages(lot, studio)
+    renderer = FigureRenderer(cached.units)
+    for lot in cached.result.lots:
+        pages = lot_pages(lot, renderer)
         yield from (*pages.histograms, *pages.drawings)
-    details = Details(apart_from_lots(held.result), held.units, studio, overviews=True)
+    details = Details(cached.result.apart_from_lots(), cached.units, renderer, overviews=True)
     yield from details.drawings
     for subject in details.subjects:
         yield from subject.drawings
 
 
-def own_figures(finding: Finding, held: Held) -> Iterator[Drawing]:
-    studio = Studio(held.units)
+def own_figures(finding: Finding, cached: CachedResult) -> Iterator[Drawing]:
+    renderer = FigureRenderer(cached.units)
     for figure, values in finding.assessment.drawings(finding.row):
-        yield studio.draw(figure.title, figure.caption, figure.calculation.function, *values)
+        yield renderer.draw(figure.title, figure.caption, figure.calculation.function, *values)
 
 
 def _image(drawing: Drawing) -> str:

@@ -2,25 +2,23 @@
 
 import re
 
-from jointcheck.errors import Problem
+from jointcheck.errors import Problem, worded
 
 _FOR_THE_PAGE = {
-    r': --column ".*", or `columns` in a case\.': ".",
-    r"To leave the column out, write ignore for the field\.": "Or leave it out.",
-    r"say so with --column": "choose that for it",
-    r'with --column "HEADING=id"': "as the joint's id",
-    r'For other names, use --column "HEADING=.*': "For other names, say what each column holds.",
-    r"With --column, give each its field or `ignore`": "Say what each holds, or leave it out",
-    r"`--unit m` or `--unit ft`, or in a case as": "the survey's name in the case, as",
-    r"(?<=r use )--html": "the HTML certificate",
+    "give column": "",
+    "ignore column": "Or leave it out.",
+    "confirm column": "choose that for it",
+    "give ids": "as the joint's id",
+    "give headings": "say what each column holds.",
+    "give fields": "Say what each holds, or leave it out",
+    "give depth unit": "the survey's name in the case, as",
+    "write html": "the HTML certificate",
 }
 _IN_A_FORM = re.compile(r"(?:joints\[.*\]|lots\[#1\]\.set)\.(\w+)|lots\[#1\]\.(kind|sheet|file)|(kind)")
 
 
 def for_page(message: str) -> str:
-    for pattern, words in _FOR_THE_PAGE.items():
-        message = re.sub(pattern, words, message)
-    return message
+    return worded(message, _FOR_THE_PAGE)
 
 
 def box_of(problem: Problem) -> str:

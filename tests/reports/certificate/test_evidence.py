@@ -7,7 +7,7 @@ import pytest
 
 import jointcheck
 from jointcheck.cases.loading import load_file
-from jointcheck.cases.selection import Selection
+from jointcheck.cases.result import Selection
 from jointcheck.files import FilesInMemory, InputFile
 from jointcheck.reports.evidence import Manifest, bundle_of
 from support import AS_OF, ROD, check

@@ -8,12 +8,12 @@ import pytest
 import jointcheck
 from jointcheck import Plot, Units
 from jointcheck.reports.certificate import figures
-from jointcheck.reports.certificate.figures import Studio
+from jointcheck.reports.certificate.figures import FigureRenderer
 from support import ROD, check
 
 
 def texts(paint):
-    svg = ElementTree.fromstring(Studio(Units.SI).draw("Title", "", paint).svg)
+    svg = ElementTree.fromstring(FigureRenderer(Units.SI).draw("Title", "", paint).svg)
     return [element.text for element in svg.iter("{http://www.w3.org/2000/svg}text")]
 
 
@@ -29,7 +29,7 @@ def test_logarithmic_axes_are_labelled_without_mathtext():
 
 def test_the_users_matplotlib_settings_neither_show_nor_change():
     def draw():
-        return Studio(Units.SI).draw("Title", "", lambda plot: plot.axes.plot([1, 2])).svg
+        return FigureRenderer(Units.SI).draw("Title", "", lambda plot: plot.axes.plot([1, 2])).svg
 
     plain = draw()
     with matplotlib.rc_context({"axes.facecolor": "black"}):

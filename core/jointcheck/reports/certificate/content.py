@@ -2,26 +2,24 @@
 
 import html
 import math
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from html.parser import HTMLParser
 from textwrap import wrap
 
-import numpy as np
 from jinja2 import TemplateError, TemplateSyntaxError, nodes
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from jointcheck.cases.result import Result
-from jointcheck.cases.selection import Selection
-from jointcheck.engine.studies import Spread
-from jointcheck.lots.summary import Disposition, apart_from_lots, lots_of
+from jointcheck.cases.result import Result, Selection
+from jointcheck.engine.assessment import OWN_RULES
+from jointcheck.lots.summary import Disposition
+from jointcheck.model.rows import SubjectId
 from jointcheck.model.sources import Source
 from jointcheck.names import either, suggestion
 from jointcheck.packs.pack import Pack
 from jointcheck.reports.certificate.details import Details
-from jointcheck.reports.certificate.figures import Studio
+from jointcheck.reports.certificate.figures import FigureRenderer
 from jointcheck.reports.certificate.front import listings, share_room
 from jointcheck.reports.certificate.lots import lot_pages
 from jointcheck.reports.evidence import HEADINGS, REGISTER, bundle_of, digest, is_approval
@@ -140,7 +138,7 @@ class Certificate:
     """Of a whole result, or of the one joint that `selection` names."""
 
     def __init__(self, result: Result, units: Units, selection: Selection | None = None) -> None:
-        self.result = selection.narrow(result) if selection else result
+        self.result = result.narrowed(selection) if selection else result
         self.units, self.selection = units, selection
         self.evidence = bundle_of(self.result, selection)
         self.heading = HEADINGS[self.result.verdict]
@@ -151,11 +149,10 @@ class Certificate:
         self.sources: dict[Source, int] = {}
         """Those cited so far, with their numbers."""
 
-        studio = Studio(units)
-        self.lots = [lot_pages(lot, studio) for lot in lots_of(self.result)]
-        part = result.assessments[selection.part] if selection else None
-        self.lot_of_joint = next((lot for lot in lots_of(result) if lot.assessment is part), None)
-        self.details = Details(apart_from_lots(self.result), units, studio, overviews=not selection)
+        renderer = FigureRenderer(units)
+        self.lots = [lot_pages(lot, renderer) for lot in self.result.lots]
+        self.lot_of_joint = result.lot_at(selection.part) if selection else None
+        self.details = Details(self.result.apart_from_lots(), units, renderer, overviews=not selection)
         self.listings = listings(self.result, units)
         share_room(self.listings, self._room_on_page_one())
 
@@ -235,22 +232,16 @@ class Certificate:
             yield f"{len(lot):,} × {lot.kind} in {shortened(lot.title, 60)}: {tally}"
         if more := len(self.lots[_LOTS_NAMED:]):
             yield f"and {counted(more, 'more lot')}"
-        counts: Counter[str] = Counter()
-        named: dict[str, list[str]] = {}
-        shared: dict[str, None] = {}
-        for part in (part for part in self.details.result.assessments if part.rows.kind):
-            rows, ids = np.flatnonzero(part.worst()).tolist(), part.rows.ids
-            if isinstance(part.rows.origin, Spread):  # one joint, however many rows try its tolerances
-                rows = rows[:1]
-            elif part.rows.shared_ids:
-                shared |= dict.fromkeys(ids[row] for row in rows)
-                continue
-            if rows:
-                counts[part.rows.kind] += len(rows)
-                named.setdefault(part.rows.kind, []).extend(ids[row] for row in rows[:_NAMED])
-        for kind, count in counts.items():
-            yield f"{count:,} × {kind}: {some(named[kind], count, _NAMED)}"
-        yield from _strings(shared)
+        lone: dict[str, list[str]] = {}
+        in_strings: dict[SubjectId, None] = {}
+        for kind, subject in self.details.result.subjects():
+            if isinstance(subject, SubjectId):
+                in_strings[subject] = None
+            else:
+                lone.setdefault(kind, []).append(subject)
+        for kind, ids in lone.items():
+            yield f"{len(ids):,} × {kind}: {some(ids, most=_NAMED)}"
+        yield from _strings(in_strings)
 
     def _inspection(self) -> dict[str, str]:
         """Inspector, date, heat and gauge, where the certificate is of one lot or of one of its joints."""
@@ -260,8 +251,7 @@ class Certificate:
         return self.lots[0].summary.details if len(self.lots) == 1 else {}
 
     def _rules_applied(self) -> int:
-        outcomes = (outcome for part in self.result.assessments for outcome in part.outcomes)
-        return len({outcome.rule.id for outcome in outcomes if outcome.rule.kinds and outcome.severity.any()})
+        return len({one.rule for one in self.result.rules} - {rule.id for rule in OWN_RULES})
 
     def _room_on_page_one(self) -> float:
         """The millimetres that the title, the verdict, the facts and the signatures leave for the lists."""
@@ -278,18 +268,17 @@ class Certificate:
         return _ROOM - sum(taken)
 
 
-def _strings(ids: Iterable[str]) -> Iterator[str]:
+def _strings(ids: Iterable[SubjectId]) -> Iterator[str]:
     """A line for each string, from the subjects of its parts. The rest go by their ids.
 
-    >>> list(_strings(["ds/pipe/drill", "ds/collars/drill", "ds/pipe/trip", "J1"]))
+    >>> list(_strings(map(SubjectId.of, ["ds/pipe/drill", "ds/collars/drill", "ds/pipe/trip", "J1"])))
     ['String ds: pipe, collars; in drill, trip', 'J1']
     """
     strings: dict[str, list[list[str]]] = {}
     others = []
     for id in ids:
-        string, *rest = id.split("/")
-        if len(rest) == 2:
-            strings.setdefault(string, []).append(rest)
+        if id.operation:
+            strings.setdefault(id.string, []).append([id.part, id.operation])
         else:
             others.append(id)
     for string, pairs in list(strings.items())[:_LOTS_NAMED]:

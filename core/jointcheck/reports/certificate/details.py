@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 from jointcheck.cases.result import Result
 from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.derivation import Origin
-from jointcheck.engine.finding import Finding, Working
+from jointcheck.engine.finding import Finding
+from jointcheck.engine.workings import Working
 from jointcheck.model.declarations import Figure
 from jointcheck.model.sources import Source
-from jointcheck.reports.certificate.figures import Drawing, Studio
+from jointcheck.reports.certificate.figures import Drawing, FigureRenderer
 from jointcheck.reports.text import shortened
 from jointcheck.units import Units
 
@@ -65,8 +66,8 @@ class _Wanted(NamedTuple):
 class Details:
     """Subjects come worst first, so that what the budget leaves out is what matters least."""
 
-    def __init__(self, result: Result, units: Units, studio: Studio, overviews: bool) -> None:
-        self.result, self._units, self._studio = result, units, studio
+    def __init__(self, result: Result, units: Units, renderer: FigureRenderer, overviews: bool) -> None:
+        self.result, self._units, self._renderer = result, units, renderer
         self._lines_left = MAX_WORKING_LINES
         findings = list(islice(result.iter_findings(), MAX_FINDINGS))
         self.findings_left_out = sum(result.counts().values()) - len(findings)
@@ -90,7 +91,7 @@ class Details:
         chosen = sorted(index for _, index in sorted(ranked)[: max(MAX_FIGURES, len(turns))])
         for figure, values, of, place in (wanted[index] for index in chosen):
             title = f"{figure.title}: {shortened(of, 60)}" if of else figure.title
-            place.append(self._studio.draw(title, figure.caption, figure.calculation.function, *values))
+            place.append(self._renderer.draw(title, figure.caption, figure.calculation.function, *values))
         return len(chosen)
 
     def _work_through(self, family: Sequence[Subject]) -> None:
@@ -153,9 +154,7 @@ def _families(findings: Iterable[Finding]) -> list[list[Subject]]:
     """Subjects that differ only in their last part, as a component's operations do, share their workings."""
     families: dict[object, dict[str, Subject]] = {}
     for finding in findings:
-        shared = finding.assessment.rows.shared_ids
-        key = finding.subject.rsplit("/", 1)[0] if shared else _place(finding)
-        family = families.setdefault(key, {})
+        family = families.setdefault(finding.part_key, {})
         family.setdefault(finding.subject, Subject(finding.subject)).findings.append(finding)
     return [list(family.values()) for family in families.values()]
 

@@ -63,7 +63,7 @@ class Drawing:
     wide: bool
 
 
-class Studio:
+class FigureRenderer:
     """Draws the figures of one certificate."""
 
     def __init__(self, units: Units) -> None:

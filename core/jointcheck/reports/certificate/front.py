@@ -5,14 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from textwrap import wrap
 
-import numpy as np
-
-from jointcheck.cases.exclusions import ExclusionUse, exclusion_uses
-from jointcheck.cases.result import NotAssessed, Result, alike
-from jointcheck.cases.waivers import WaiverUse, waiver_uses
+from jointcheck.cases.account import NotAssessed
+from jointcheck.cases.concessions import ExclusionUse, WaiverUse
+from jointcheck.cases.result import Result
 from jointcheck.engine.finding import Finding, Status
 from jointcheck.names import either
-from jointcheck.reports.text import describe_exclusion, percent, shortened, some, status, tone
+from jointcheck.reports.text import alike, describe_exclusion, percent, shortened, some, status, tone
 from jointcheck.units import Units
 
 MAX_LINES = 100
@@ -98,8 +96,8 @@ def listings(result: Result, units: Units) -> list[Listing]:
             grave=True,
         ),
         _whole("Limits loosened, rules switched off and figures overridden", departures, grave=True),
-        _whole("Waivers", [_waiver(use, units) for use in waiver_uses(result)], grave=True),
-        _whole("Rules excluded", [_exclusion(use) for use in exclusion_uses(result)], grave=True),
+        _whole("Waivers", [_waiver(use, units) for use in result.waivers], grave=True),
+        _whole("Rules excluded", [_exclusion(use) for use in result.exclusions], grave=True),
         _whole("Not assessed", [_gap(group) for group in alike(result.not_assessed)]),
         _whole("Notices", [Line("", notice) for notice in dict.fromkeys(result.notices)]),
         Listing("Advice", [_line(one, units) for one in warnings], advice[Status.WARN], continued=False),
@@ -146,12 +144,8 @@ def _first(result: Result, statuses: Sequence[Status], advisory: bool, count: in
 
 def _closest(result: Result) -> list[Finding]:
     """The highest of each rule, among all the findings and not only those that are printed."""
-    passed = []
-    for part in result.assessments:
-        for outcome in (outcome for outcome in part.outcomes if not outcome.advisory):
-            met = (part.reported(outcome) == Status.PASS.grade) & np.isfinite(outcome.utilisation)
-            if (used := np.where(met, outcome.utilisation, 0)).max(initial=0) > 0:
-                passed.append(Finding(part, outcome, int(used.argmax())))
+    closest = [rule.closest_pass() for rule in result.rules if not rule.advisory]
+    passed = [finding for finding in closest if finding]
     highest: dict[str, Finding] = {}
     for finding in sorted(passed, key=lambda finding: -(finding.utilisation or 0)):
         highest.setdefault(finding.rule, finding)

@@ -7,14 +7,14 @@ from itertools import chain, islice
 import numpy as np
 
 from jointcheck.engine.derivation import Derived
-from jointcheck.engine.finding import Finding
+from jointcheck.engine.finding import RuleSummary
 from jointcheck.lots.statistics import Reading
-from jointcheck.lots.summary import Disposition, JudgedJoint, LotSummary, RuleCount
+from jointcheck.lots.summary import Disposition, JudgedJoint, LotSummary
 from jointcheck.model.columns import Indices, Labels, entry, stretch
 from jointcheck.model.plot import Plot
-from jointcheck.model.sources import BASES, Source
+from jointcheck.model.sources import Source
 from jointcheck.names import first_of
-from jointcheck.reports.certificate.figures import Drawing, Studio
+from jointcheck.reports.certificate.figures import Drawing, FigureRenderer
 from jointcheck.reports.text import counted
 from jointcheck.units import Units
 from jointcheck.units.display import format_number
@@ -75,17 +75,13 @@ class LotPages:
     drawings: list[Drawing]
 
     @property
-    def rules(self) -> Iterator[tuple[RuleCount, list[Source], int]]:
+    def rules(self) -> Iterator[tuple[RuleSummary, list[Source], int]]:
         """Each with its limit's source and any unconfirmed ones, and how many findings rest on those."""
-        part = self.summary.assessment
-        outcomes = {outcome.rule.id: outcome for outcome in part.outcomes}
-        for count in self.summary.rule_counts:
-            outcome = outcomes[count.rule]
-            unconfirmed = outcome.weakness == BASES.index("unconfirmed") if outcome.inputs else False
-            rows = np.flatnonzero(part.reported(outcome) * unconfirmed)
-            findings = (Finding(part, outcome, row) for row in rows[:_JOINTS_TRIED].tolist())
-            doubts = (one for finding in findings for one in finding.sources if one.basis == "unconfirmed")
-            yield count, list(dict.fromkeys([outcome.sources[-1], *doubts])), len(rows)
+        for rule in self.summary.rule_counts:
+            rows = rule.unconfirmed_rows
+            sources = [source for row in rows[:_JOINTS_TRIED] for source in rule.finding(row).sources]
+            unconfirmed = [source for source in sources if source.basis == "unconfirmed"]
+            yield rule, list(dict.fromkeys([rule.limit_source, *unconfirmed])), len(rows)
 
     @property
     def rating_groups(self) -> list[RatingGroup]:
@@ -96,13 +92,13 @@ class LotPages:
         return len(self.summary) - self.summary.counts[Disposition.ACCEPT] - len(self.nonconforming)
 
 
-def lot_pages(lot: LotSummary, studio: Studio) -> LotPages:
+def lot_pages(lot: LotSummary, renderer: FigureRenderer) -> LotPages:
     """Of too many readings, those with the lowest Cpk come first."""
     readings = lot.readings
     if len(readings) > MAX_HISTOGRAMS:
         readings = sorted(readings, key=lambda reading: np.inf if reading.cpk is None else reading.cpk)
     histograms = [
-        studio.draw(_title(reading), _caption(reading), _histogram, reading)
+        renderer.draw(_title(reading), _caption(reading), _histogram, reading)
         for reading in readings[:MAX_HISTOGRAMS]
         if reading.lowest < reading.highest  # a bar's width would show a scatter that is not there
     ]
@@ -114,7 +110,7 @@ def lot_pages(lot: LotSummary, studio: Studio) -> LotPages:
         for figure, values in lot.assessment.drawings(joint.row)
     )
     drawings = [
-        studio.draw(title, figure.caption, figure.calculation.function, *values)
+        renderer.draw(title, figure.caption, figure.calculation.function, *values)
         for title, figure, values in chain(of_lot, islice(of_joints, MAX_JOINT_FIGURES))
     ]
     nonconforming = list(islice(lot.nonconforming(), MAX_JOINTS))

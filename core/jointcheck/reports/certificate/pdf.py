@@ -14,25 +14,26 @@ from functools import partial
 from types import ModuleType
 from typing import Any
 
-from jointcheck.cases.result import Result
-from jointcheck.cases.selection import Selection
+from jointcheck.cases.result import Result, Selection
 from jointcheck.engine.context import Progress, quietly
-from jointcheck.engine.studies import Spread
-from jointcheck.errors import InputError, PluginError, Problem
+from jointcheck.errors import Hint, InputError, Message, PluginError, Problem
 from jointcheck.files.output import needing_room
-from jointcheck.model.subjects import Joint
 from jointcheck.reports.certificate.content import Certificate
 from jointcheck.reports.certificate.html import FONTS, body_of, page_of
 from jointcheck.reports.evidence import REGISTER
 from jointcheck.units import Units
 
-_NO_PANGO = """A PDF needs the Pango library, which could not be loaded. Install it:
+_NO_PANGO = Message(
+    """A PDF needs the Pango library, which could not be loaded. Install it:
   Debian, Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   Fedora, RHEL:   sudo dnf install pango
   macOS:          brew install pango, then export DYLD_FALLBACK_LIBRARY_PATH="$(brew --prefix)/lib"
   Windows:        install MSYS2, run pacman -S mingw-w64-x86_64-pango in its shell,
                   then set WEASYPRINT_DLL_DIRECTORIES=C:\\msys64\\mingw64\\bin
-Or use --html, which gives the same certificate without Pango."""
+Or use """,
+    Hint("write html"),
+    ", which gives the same certificate without Pango.",
+)
 _FONT_URLS = {weight: f"font:{weight}" for weight in FONTS}
 _POINTS_PER_PIXEL = 0.75
 _FIXED_TIME = "SOURCE_DATE_EPOCH"
@@ -209,12 +210,7 @@ def certificates_of_joints(
 
 
 def _joints(result: Result) -> list[Selection]:
-    kinds = result.case.rulebook.registry.kinds_of(Joint)
-    counts = {
-        index: 1 if isinstance(part.rows.origin, Spread) else 0 if part.rows.shared_ids else len(part.rows)
-        for index, part in enumerate(result.assessments)
-        if part.rows.kind in kinds
-    }
+    counts = result.joint_counts()
     total = sum(counts.values())
     if not total:
         raise InputError(Problem("This case has no `joints` or `lots`. Use --pdf for its one certificate."))
@@ -222,7 +218,7 @@ def _joints(result: Result) -> list[Selection]:
         message = f"There are {total:,} joints, and a run prints at most {MAX_JOINTS:,}. Split the sheet."
         raise InputError(Problem(message))
     return [
-        Selection(result.assessments[index].rows.ids[row], index, row)
+        Selection(result.subject_at(index, row), index, row)
         for index, count in counts.items()
         for row in range(count)
     ]

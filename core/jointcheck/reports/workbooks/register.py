@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Sequence
 from pathlib import PurePosixPath
 
-from jointcheck.cases.exclusions import exclusion_uses
 from jointcheck.cases.result import Result
 from jointcheck.engine.finding import Finding, Status
 from jointcheck.files.output import needing_room
 from jointcheck.lots.lot import OWN_SHEETS
-from jointcheck.lots.summary import LotSummary, apart_from_lots, lots_of
+from jointcheck.lots.summary import LotSummary
 from jointcheck.names import either
 from jointcheck.reports.workbooks.book import Book, Page, Styled, Value
 from jointcheck.reports.workbooks.marking import copy_sheet, mark_sheet
@@ -32,7 +31,7 @@ _FINDING_COLUMNS = {
 
 @needing_room("workbook")
 def render_register(result: Result, units: Units) -> bytes:
-    book, lots = Book(result.case.title, result.as_of), lots_of(result)
+    book, lots = Book(result.case.title, result.as_of), result.lots
     marked = {_key(part.table.sheet) for lot in lots for part in lot.origin.parts}
     unread = {_key(sheet): sheet for lot in lots for sheet in lot.origin.sheets if _key(sheet) not in marked}
     for lot in lots:
@@ -41,7 +40,7 @@ def render_register(result: Result, units: Units) -> bytes:
     for sheet in unread.values():
         if sheet.cells.height and not sheet.name.startswith(OWN_SHEETS):
             copy_sheet(book, sheet, sheet.name)
-    if (others := apart_from_lots(result)).assessments:
+    if (others := result.apart_from_lots()).assessments:
         _write_findings(book, others, units)
     _write_notes(Page(book, f"{OWN_SHEETS}notes", (32, 44, 60, *[14] * 6)), result, lots, units)
     return book.close()
@@ -93,7 +92,7 @@ def _write_notes(page: Page, result: Result, lots: Sequence[LotSummary], units: 
     gaps = ((gap.rule, gap.title, either(gap.needs), gap.count) for gap in result.not_assessed)
     _write_table(page, ["Not assessed", "", "Would need", "Subjects"], gaps)
     _write_table(page, ["Not covered", "Kind"], ([gap.mode, gap.kind] for gap in result.not_covered))
-    uses = exclusion_uses(result)
+    uses = result.exclusions
     excluded = ([use.exclusion.rule, use.exclusion.subject, use.exclusion.reason, use.state] for use in uses)
     _write_table(page, ["Excluded", "Subject", "Reason", "State"], excluded)
     assumed = ([one.working.term.title, one.working.show(units), one.kind] for one in result.assumptions)

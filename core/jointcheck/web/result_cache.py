@@ -17,7 +17,7 @@ MAX_ROWS = 1_000_000
 
 
 @dataclass(eq=False)
-class Held:
+class CachedResult:
     result: Result
     units: Units
     id: str = field(default_factory=lambda: secrets.token_urlsafe(16))
@@ -33,15 +33,15 @@ class Held:
         return sum(len(file.data) for file in self.result.case.files.read.values())
 
 
-class Shelf:
+class ResultCache:
     def __init__(self, max_bytes: int) -> None:
         self._max_bytes = max_bytes
-        self._held: dict[str, Held] = {}
+        self._held: dict[str, CachedResult] = {}
         self._lock = threading.Lock()
 
-    def add(self, held: Held) -> None:
+    def add(self, cached: CachedResult) -> None:
         with self._lock:
-            self._held[held.id] = held
+            self._held[cached.id] = cached
             while len(self._held) > 1 and self._is_overfull():
                 del self._held[next(iter(self._held))]
 
@@ -50,16 +50,16 @@ class Shelf:
             self._held.pop(id, None)
 
     @contextmanager
-    def borrow(self, id: str) -> Iterator[Held]:
-        if (held := self._held.get(id)) is None:
+    def borrow(self, id: str) -> Iterator[CachedResult]:
+        if (cached := self._held.get(id)) is None:
             raise HTTPException(404, "This result is no longer held. Press Check to get it again.")
-        with held.lock:
-            yield held
+        with cached.lock:
+            yield cached
 
     def _is_overfull(self) -> bool:
         every = self._held.values()
         return (
             len(every) > MAX_CHECKS
-            or sum(held.rows for held in every) > MAX_ROWS
-            or sum(held.size for held in every) > self._max_bytes
+            or sum(cached.rows for cached in every) > MAX_ROWS
+            or sum(cached.size for cached in every) > self._max_bytes
         )
