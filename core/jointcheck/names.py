@@ -1,4 +1,4 @@
-"""Names as people type them: in any case, with any spacing, in either alphabet."""
+"""Names as people type them, in any case, spacing or alphabet, and names within a sentence."""
 
 import difflib
 import re
@@ -45,13 +45,11 @@ def nearest(name: str, known: Iterable[str], count: int = 3) -> list[str]:
     typed = spellings(name)[1]
 
     def unlikeness(spelling: str) -> tuple[float, int]:
-        return -difflib.SequenceMatcher(None, spelling, typed).ratio(), abs(
-            _number_in(spelling) - _number_in(typed)
-        )
+        likeness = difflib.SequenceMatcher(None, spelling, typed).ratio()
+        return -likeness, abs(_number_in(spelling) - _number_in(typed))
 
-    matches = sorted(
-        difflib.get_close_matches(typed, by_spelling, n=len(by_spelling) + 1, cutoff=0.6), key=unlikeness
-    )
+    matches = difflib.get_close_matches(typed, by_spelling, n=len(by_spelling) + 1, cutoff=0.6)
+    matches.sort(key=unlikeness)
     return list(dict.fromkeys(by_spelling[match] for match in matches))[:count]
 
 
@@ -82,7 +80,8 @@ def either(names: Iterable[str], joiner: str = "or") -> str:
 def suggestion(name: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known names, or lists some when none is near."""
     known = list(dict.fromkeys(known))
-    if close := nearest(name, known):
+    close = nearest(name, known)
+    if close:
         return f"Did you mean {either(map(repr, close))}?"
     if not known:
         return "None is defined."

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
-from importlib.metadata import Distribution, entry_points
+from importlib.metadata import Distribution, EntryPoint, entry_points
 from os import PathLike
 from pathlib import Path
 from types import ModuleType
@@ -27,6 +27,9 @@ __version__ = "1.1.0"
 
 PLUGIN_API = 2
 """The newest version of the plugin API. A plugin states the one that it needs as `JOINTCHECK_API`."""
+
+BUILTIN = "builtin."
+"""Stands before the id of a rule of ours, where a pack or an older plugin has the same id."""
 
 hookimpl = pluggy.HookimplMarker("jointcheck")
 _hookspec = pluggy.HookspecMarker("jointcheck")
@@ -74,28 +77,6 @@ class Hooks(Protocol):
         """Formats in which a result can be written."""
 
 
-def first_names(kind: str) -> list[str]:
-    """The names that a kind had in release 1.0.0."""
-    record = _record()
-    return [*record["tables"], *record["kinds"].get(kind, ())]
-
-
-def first_rules() -> list[str]:
-    """The ids of the rules of release 1.0.0."""
-    return list(_record()["rules"])
-
-
-@cache
-def _record() -> dict[str, Any]:
-    """The file records what was released, so it never changes."""
-    path = Path(__file__).parent / "model" / "first_names.json"
-    record: dict[str, Any] = json.loads(path.read_bytes())
-    return record
-
-
-BUILTIN = "builtin."
-"""Stands before the id of a rule of ours, where a pack or an older plugin has the same id."""
-
 _T = TypeVar("_T")
 _TOPICS: dict[str, Any] = {
     "kinds": type,
@@ -108,6 +89,8 @@ _TOPICS: dict[str, Any] = {
 
 @dataclass
 class Registry:
+    """All that the loaded plugins contribute. `load_plugins` makes one, for `load` and `parse`."""
+
     versions: dict[str, str] = field(default_factory=dict)
     """Of each plugin that loaded."""
     broken: dict[str, str] = field(default_factory=dict)
@@ -169,11 +152,13 @@ class Registry:
         for plugin in filter(self.is_built_in, self.declared_by):
             ours.declared_by[plugin] = self.declared_by[plugin]
             ours.declarations += self.declared_by[plugin]
-            for rule in (one for one in self.declared_by[plugin] if isinstance(one, Rule)):
-                ours.rules[rule.id], ours.owners["rule", rule.id] = rule, plugin
+            for rule in self.declared_by[plugin]:
+                if isinstance(rule, Rule):
+                    ours.rules[rule.id], ours.owners["rule", rule.id] = rule, plugin
         return ours
 
     def kinds_of(self, base: type[_T]) -> dict[str, type[_T]]:
+        """By name, the kinds that are subclasses of `base`, such as `Joint`."""
         return {name: kind for name, kind in self.kinds.items() if issubclass(kind, base)}
 
     def fields(self, kind: str) -> set[str]:
@@ -183,11 +168,11 @@ class Registry:
         return {*specs_of(self.kinds[kind]), *(name for one in added for name in one.specs)}
 
     def supplier(self, what: str, key: str) -> str | None:
-        """The package behind a rule, a kind or a pack."""
+        """The package behind a "rule", a "kind" or a "pack" of this name."""
         return self.packages.get(self.owners.get((what, key), ""))
 
     def require(self, requirement: str) -> None:
-        """Raises ValueError unless a plugin such as `acme` or `acme>=1.2` has loaded."""
+        """Raise ValueError unless a plugin such as `acme` or `acme>=1.2` has loaded."""
         name, _, least = (part.strip() for part in requirement.partition(">="))
         if name in self.broken:
             raise ValueError(f"The plugin {name!r} did not load ({self.broken[name]}). Mend it.")
@@ -203,7 +188,7 @@ class Registry:
             raise ValueError(f"The version of the plugin {name!r} is {found}. Install {least} or later.")
 
     def why_broken(self) -> str:
-        """To follow a message about something that is missing."""
+        """A sentence for each plugin that did not load, to follow a message about something missing."""
         return "".join(f" The plugin {name!r} did not load ({why})." for name, why in self.broken.items())
 
     def _give_way(self, rule_id: str, plugin: str) -> None:
@@ -233,14 +218,18 @@ def load_plugins(
     """
     registry = Registry()
     about = cache(_name_and_version)
-    points = [(*about(point.dist), point) for point in entry_points(group="jointcheck")]
-    # Ours come first, so that the packs of others are laid over them.
-    for package, version, point in sorted(
-        points, key=lambda p: (p[0] != "jointcheck", p[2].name != "core", p[2].name)
-    ):
+
+    def order(point: EntryPoint) -> tuple[bool, bool, str]:
+        """Ours come first, so that the packs of others are laid over them."""
+        package, _ = about(point.dist)
+        return package != "jointcheck", point.name != "core", point.name
+
+    for point in sorted(entry_points(group="jointcheck"), key=order):
+        package, version = about(point.dist)
         registry.add(point.name, point.load, version, package)
-    for name, module in (extra or {}).items():
-        registry.add(name, partial(lambda loaded: loaded, module))
+    modules = extra or {}
+    for name in modules:
+        registry.add(name, partial(modules.__getitem__, name))
     for path in dict.fromkeys(map(Path, files)):
         source = Files().open(str(path)).data
         digest = hashlib.sha256(source).hexdigest()[:16]
@@ -250,6 +239,7 @@ def load_plugins(
 
 @cache
 def installed() -> Registry:
+    """The registry of the installed plugins, loaded once."""
     return load_plugins()
 
 
@@ -271,7 +261,7 @@ def _run_file(path: Path, source: bytes, digest: str) -> ModuleType:
     sys.modules[module.__name__] = module
     exec(compile(source, str(path), "exec"), vars(module))
     if not collect(module) and not any(name.startswith("jointcheck_") for name in vars(module)):
-        _hold_to_api(module)
+        _check_api(module)
         raise PluginError("it declares nothing; mark each rule with @rule")
     return module
 
@@ -280,16 +270,17 @@ def _api_of(plugin: object) -> object:
     return getattr(plugin, "JOINTCHECK_API", 1)
 
 
-def _hold_to_api(plugin: object) -> None:
-    if (needed := _api_of(plugin)) not in range(1, PLUGIN_API + 1):
+def _check_api(plugin: object) -> None:
+    needed = _api_of(plugin)
+    if needed not in range(1, PLUGIN_API + 1):
         raise PluginError(
             f"it is written for plugin API {needed!r}, and this jointcheck has API {PLUGIN_API}"
         )
 
 
 def _contributions(plugin: object) -> dict[str, list[Any]]:
-    """A manager for each plugin alone, so that a fault or a clash can be laid at its door."""
-    _hold_to_api(plugin)
+    """A manager for each plugin alone, so that a fault or a clash names the right one."""
+    _check_api(plugin)
     manager = pluggy.PluginManager("jointcheck")
     manager.add_hookspecs(Hooks)
     manager.register(plugin)
@@ -300,8 +291,28 @@ def _contributions(plugin: object) -> dict[str, list[Any]]:
         if hasattr(plugin, hook.name) and not hook.get_hookimpls():
             raise PluginError(f"{hook.name} lacks its @hookimpl")
         given[topic] = [item for items in hook() for item in items]
-        if stray := [item for item in given[topic] if not isinstance(item, sort)]:
+        stray = [item for item in given[topic] if not isinstance(item, sort)]
+        if stray:
             raise PluginError(f"{hook.name} gives {stray[0]!r}, which does not belong there")
     if isinstance(plugin, ModuleType) and not hasattr(plugin, "jointcheck_checkers"):
         given["checkers"] = collect(plugin)
     return given
+
+
+def first_names(kind: str) -> list[str]:
+    """The names that a kind had in release 1.0.0."""
+    record = _first_release()
+    return [*record["tables"], *record["kinds"].get(kind, ())]
+
+
+def first_rules() -> list[str]:
+    """The ids of the rules of release 1.0.0."""
+    return list(_first_release()["rules"])
+
+
+@cache
+def _first_release() -> dict[str, Any]:
+    """The file records what was released, so it never changes. A pack that uses these names means ours."""
+    path = Path(__file__).parent / "model" / "first_names.json"
+    record: dict[str, Any] = json.loads(path.read_bytes())
+    return record

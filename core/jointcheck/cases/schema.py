@@ -19,6 +19,7 @@ _PACK_FIELD = {"description": "A field that a pack adds.", "type": ["string", "n
 
 
 def case_schema(registry: Registry) -> dict[str, Any]:
+    """The JSON Schema of a case file, for editors."""
     rulebook = Rulebook(registry, [])
 
     class WithAddedFields(GenerateJsonSchema):

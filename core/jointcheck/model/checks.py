@@ -29,10 +29,12 @@ def within(value: Column, least: Bound | None = None, most: Bound | None = None)
 
 
 def at_most(value: Column, limit: Bound) -> Check:
+    """Judge a value by a maximum, and by any limits of the packs."""
     return Check(value, max=limit)
 
 
 def at_least(value: Column, limit: Bound) -> Check:
+    """Judge a value by a minimum, and by any limits of the packs."""
     return Check(value, min=limit)
 
 

@@ -46,12 +46,14 @@ class Labels:
 
     @classmethod
     def of(cls, texts: Iterable[str | None]) -> Self:
+        """A column of these texts. None is a blank."""
         seen: dict[str, int] = {}
         codes = [-1 if text is None else seen.setdefault(str(text), len(seen)) for text in texts]
         return cls(np.array(codes, dtype=np.int32), tuple(seen))
 
     @classmethod
     def where(cls, condition: Mask, if_true: str, if_false: str) -> Self:
+        """A column with one text where the condition holds, and another elsewhere."""
         return cls(condition.astype(np.int32), (if_false, if_true))
 
     def isin(self, *names: str | bool | None) -> Mask:
@@ -66,14 +68,15 @@ class Labels:
         if isinstance(name, str):
             return FLAG_LABELS.get(name.casefold(), name) if is_flag else name
         if is_flag and isinstance(name, bool | np.bool_):
-            return "yes" if name else "no"
+            return _flag_label(name)
         raise TypeError(f"a column of {'flags' if is_flag else 'text'} is never equal to {name!r}")
 
     def map(self, number_for: Callable[[str], float]) -> Column:
-        """A number for each name, computed once however often the name occurs."""
+        """A column of the number for each row's text, NaN for a blank. It is computed once for each text."""
         return np.array([*map(number_for, self.names), np.nan], dtype=np.float64)[self.codes]
 
     def tolist(self) -> list[str | None]:
+        """The texts, with None for a blank."""
         names = (*self.names, None)
         return [names[code] for code in self.codes.tolist()]
 
@@ -119,27 +122,37 @@ def as_values(given: Any) -> Values:
         return given
     if isinstance(given, np.ndarray | np.generic) and given.dtype.kind in "fiu":
         return np.atleast_1d(given).astype(np.float64, copy=False)
-    items = np.atleast_1d(given).tolist() if isinstance(given, np.ndarray | np.generic) else given
-    items = items if isinstance(items, list) else [items]
+    if isinstance(given, np.ndarray | np.generic):
+        given = np.atleast_1d(given).tolist()
+    items = given if isinstance(given, list) else [given]
     sample = next((item for item in items if item is not None), 0.0)
     if isinstance(sample, bool):
-        return Labels.of(None if item is None else "yes" if item else "no" for item in items)
+        return Labels.of(None if item is None else _flag_label(item) for item in items)
     if isinstance(sample, str):
         return Labels.of(items)
     return np.array(items, dtype=np.float64) if isinstance(sample, int | float) else objects(items)
 
 
+def _flag_label(flag: object) -> str:
+    return "yes" if flag else "no"
+
+
 def form_of(values: Values) -> Form:
-    return "text" if isinstance(values, Labels) else "object" if values.dtype == object else "number"
+    """Whether a column holds numbers, text or objects."""
+    if isinstance(values, Labels):
+        return "text"
+    return "object" if values.dtype == object else "number"
 
 
 def blank(form: Form) -> Values:
-    return (
-        Labels.of([None]) if form == "text" else objects([None]) if form == "object" else np.array([np.nan])
-    )
+    """A column of this form with no value in any row."""
+    if form == "text":
+        return Labels.of([None])
+    return objects([None]) if form == "object" else np.array([np.nan])
 
 
 def present(values: Values) -> Mask:
+    """The rows that have a value."""
     if isinstance(values, Labels):
         return uniform(values.codes >= 0)
     if values.dtype == object:
@@ -157,7 +170,9 @@ def uniform(mask: Mask) -> Mask:
     """The mask, shrunk to one entry if all rows agree, so that later steps need not visit each."""
     if mask.size == 1:
         return ALL if mask.item() else NONE
-    return ALL if mask.all() else mask if mask.any() else NONE
+    if mask.all():
+        return ALL
+    return mask if mask.any() else NONE
 
 
 def any_of(masks: Iterable[Mask]) -> Mask:
@@ -187,7 +202,8 @@ def entry(values: Values | NDArray[Any], row: int) -> Any:
     """One row's entry as a plain Python value."""
     row = row if len(values) > 1 else 0
     if isinstance(values, Labels):
-        return values.names[code] if (code := values.codes[row]) >= 0 else None
+        code = values.codes[row]
+        return values.names[code] if code >= 0 else None
     return values.item(row)
 
 
@@ -199,6 +215,7 @@ def stretch(values: Any, length: int) -> Any:
 
 
 def take(values: Any, rows: Indices) -> Any:
+    """These rows of a column. One that is the same in all rows stays as it is."""
     return values if len(values) == 1 else values[rows]
 
 

@@ -4,11 +4,10 @@ import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
-from functools import cache, reduce
-from operator import and_
+from functools import cache
 from typing import Any, Literal, Self, TypeVar
 
-from jointcheck.model.columns import OPTIONAL, Form, Labels, Mask
+from jointcheck.model.columns import OPTIONAL, Form, Labels, Mask, all_of
 from jointcheck.model.fields import Spec
 from jointcheck.model.sources import Source
 from jointcheck.model.subjects import Subject, kind_name
@@ -43,6 +42,7 @@ class Calculation:
 
     @classmethod
     def of(cls, function: Callable[..., Any], skip: int = 0) -> Self:
+        """The calculation of a plugin's function. Its parameters, after `skip`, name what it needs."""
         needs, optional = [], set()
         for parameter in list(inspect.signature(function, eval_str=True).parameters.values())[skip:]:
             marks = getattr(parameter.annotation, "__metadata__", ())
@@ -64,7 +64,7 @@ class Calculation:
         wanted = [(labels,) if isinstance(labels, str | bool) else labels for labels in when.values()]
 
         def matches(*columns: Any) -> Any:
-            return reduce(and_, map(_is_one_of, columns, wanted))
+            return all_of(map(_is_one_of, columns, wanted))
 
         return cls(matches, tuple(when))
 
@@ -77,10 +77,12 @@ def _is_one_of(column: Labels, labels: Sequence[str | bool]) -> Mask:
 
 
 def kind_names(kinds: Kinds) -> tuple[str, ...]:
+    """The names of one kind or of several, each given by its name or its class."""
     return (kind_name(kinds),) if isinstance(kinds, str | type) else tuple(map(kind_name, kinds))
 
 
 def as_tuple(names: str | Sequence[str]) -> tuple[str, ...]:
+    """One name or several, as a tuple."""
     return (names,) if isinstance(names, str) else tuple(names)
 
 
@@ -106,6 +108,8 @@ class Output:
 
 @dataclass(frozen=True, eq=False)
 class Quantity:
+    """Columns that a function derives. See `quantity`."""
+
     kinds: tuple[str, ...]
     calculation: Calculation
     outputs: Mapping[str, Output]
@@ -115,7 +119,7 @@ class Quantity:
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """See `rule` for the meaning of each part."""
+    """A function that judges rows. See `rule` for the meaning of each part."""
 
     id: str
     kinds: tuple[str, ...]
@@ -137,6 +141,8 @@ class Rule:
 
 @dataclass(frozen=True, eq=False)
 class Constraint:
+    """A test of whether a field's value is possible. See `constraint`."""
+
     kinds: tuple[str, ...]
     calculation: Calculation
     field: str
@@ -146,6 +152,8 @@ class Constraint:
 
 @dataclass(frozen=True, eq=False)
 class Figure:
+    """A function that draws. See `figure`."""
+
     kinds: tuple[str, ...]
     calculation: Calculation
     title: str
@@ -156,6 +164,8 @@ class Figure:
 
 @dataclass(frozen=True, eq=False)
 class Borrowed:
+    """A quantity that the model of another kind derives. See `borrow`."""
+
     kinds: tuple[str, ...]
     outputs: Mapping[str, Output]
     lender: str
@@ -166,6 +176,8 @@ class Borrowed:
 
 @dataclass(frozen=True, eq=False)
 class AddedFields:
+    """Fields that a plugin or a pack adds to kinds. See `fields_for`."""
+
     kinds: tuple[str, ...]
     specs: Mapping[str, Spec]
 
@@ -197,6 +209,8 @@ Declaration = Quantity | Borrowed | Rule | Constraint | Figure | AddedFields | F
 
 @dataclass(frozen=True)
 class Term:
+    """What a name means: the same record for a field, a derived quantity and a pack's constant."""
+
     name: str
     title: str
     unit: str = ""
@@ -208,14 +222,17 @@ class Term:
     @classmethod
     @cache
     def from_pack(cls, name: str, unit: str | None, description: str = "") -> Self:
+        """The term of a constant or of a table's column. With no unit, it is text."""
         return cls(name, title_of(name), unit or "", "text" if unit is None else "number", description)
 
     def show(self, value: Any, units: Units) -> str:
+        """A value of this term as it is printed."""
         return units.show(value, self.unit) if self.form == "number" else str(value)
 
 
 @cache
 def term_of(name: str, definition: Spec | Output) -> Term:
+    """The term of a field, or of a quantity's result."""
     return Term(
         name,
         definition.title or title_of(name),

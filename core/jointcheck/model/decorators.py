@@ -87,10 +87,14 @@ def rule(
     """Judge rows. The function returns a `Check`, and its docstring is the rule's page.
 
     Args:
+        id: Its name in findings, packs and waivers, such as "rod.goodman".
+        kinds: The kinds that it judges, by name or class.
         judges: The rule applies where any of these fields is given; with none, everywhere.
         counts: Optional fields that do not switch the rule on, but whose blank cell makes it incomplete.
-        when: Other rows are none of this rule's business.
+        title: What reports call it. By default, the function's name in words.
+        when: A condition. The rule does not apply to other rows.
         unit: That of the judged value. By default, the first parameter's.
+        advisory: It can warn, and never changes the verdict.
         unbounded: An infinite value or limit is a true answer, and no fault.
         shows: More quantities for the workings. They are left out where they cannot be computed.
         note: Added to the message. Each sentence may quote quantities as `{name}`, and is dropped if one is
@@ -105,19 +109,19 @@ def rule(
             id,
             kind_names(kinds),
             Calculation.of(function),
-            title or title_of(function.__name__).capitalize(),
-            doc,
-            as_tuple(judges),
-            Calculation.condition(when),
-            unit,
-            advisory,
-            unbounded,
-            as_tuple(shows),
-            note,
-            as_tuple(adjust),
-            propose or {},
-            advice,
-            as_tuple(counts),
+            title=title or title_of(function.__name__).capitalize(),
+            doc=doc,
+            judges=as_tuple(judges),
+            counts=as_tuple(counts),
+            when=Calculation.condition(when),
+            unit=unit,
+            advisory=advisory,
+            unbounded=unbounded,
+            shows=as_tuple(shows),
+            note=note,
+            adjust=as_tuple(adjust),
+            propose=propose or {},
+            advice=advice,
         )
 
     return _decorator(declare)
@@ -125,11 +129,12 @@ def rule(
 
 def constraint(kinds: Kinds, field: str, message: str, *, when: When | None = None) -> Callable[[_F], _F]:
     """Tell possible input from impossible. Where the function is false, `field` is bad input."""
-    return _decorator(
-        lambda function, _: Constraint(
-            kind_names(kinds), Calculation.of(function), field, message, Calculation.condition(when)
-        )
-    )
+
+    def declare(function: Any, doc: str) -> Constraint:
+        condition = Calculation.condition(when)
+        return Constraint(kind_names(kinds), Calculation.of(function), field, message, condition)
+
+    return _decorator(declare)
 
 
 def figure(kinds: Kinds, title: str, *, when: When | None = None, whole: bool = False) -> Callable[[_F], _F]:
@@ -137,16 +142,12 @@ def figure(kinds: Kinds, title: str, *, when: When | None = None, whole: bool = 
 
     The other parameters get one subject's values, or with `whole` the columns of all the rows that have them.
     """
-    return _decorator(
-        lambda function, doc: Figure(
-            kind_names(kinds),
-            Calculation.of(function, skip=1),
-            title,
-            summary(doc),
-            Calculation.condition(when),
-            whole,
-        )
-    )
+
+    def declare(function: Any, doc: str) -> Figure:
+        calculation = Calculation.of(function, skip=1)
+        return Figure(kind_names(kinds), calculation, title, summary(doc), Calculation.condition(when), whole)
+
+    return _decorator(declare)
 
 
 def fields_for(kinds: Kinds) -> Callable[[_F], _F]:
@@ -171,33 +172,6 @@ def borrow(
     return Borrowed(kind_names(kinds), {name: output}, lender, quantity, columns, fixed or {})
 
 
-def collect(*modules: ModuleType) -> list[Declaration]:
-    """Everything declared in these modules, in the order of writing."""
-    found: list[Declaration] = []
-    for member in (member for module in modules for member in vars(module).values()):
-        if isinstance(member, Declaration):
-            found.append(member)
-        elif inspect.isfunction(member) or inspect.isclass(member):
-            found += vars(member).get(_MARK, ())
-    return list(dict.fromkeys(found))
-
-
-def _decorator(declare: Callable[[Any, str], Declaration]) -> Callable[[_F], _F]:
-    def mark(target: _F) -> _F:
-        declared = declare(target, inspect.cleandoc(target.__doc__ or ""))
-        setattr(target, _MARK, (declared, *vars(target).get(_MARK, ())))
-        return target
-
-    return mark
-
-
-def _form(function: Callable[..., Any]) -> Form:
-    returned = inspect.get_annotations(function, eval_str=True).get("return")
-    if getattr(returned, "__origin__", None) is Partial:
-        returned = returned.__args__[0]  # type: ignore[union-attr]
-    return "text" if returned is Labels else "object" if returned == Objects else "number"
-
-
 def failure_mode(
     kinds: Kinds,
     title: str,
@@ -210,6 +184,10 @@ def failure_mode(
 
     The mode is raised by the fields that its rules judge, and by `raised_by` and `when`. A raised mode
     switches its rules on. If they lack an input that has a range in a pack, they are judged over that range.
+
+    Once a plugin declares a mode, each of its fields counts as a load, a reading, a limit or a condition,
+    unless `design_fields` or `descriptive_fields` names it. A subject is incomplete if it gives such a field
+    and no deciding rule reads it.
 
     Args:
         title: In plain words and lower case, such as "fatigue of the rod body".
@@ -247,3 +225,33 @@ def design_fields(kinds: Kinds, *names: str, when: When | None = None) -> Passiv
 def descriptive_fields(kinds: Kinds, *names: str) -> PassiveFields:
     """Declare the fields that never change a verdict, such as the inspector's name."""
     return PassiveFields(kind_names(kinds), names, descriptive=True)
+
+
+def collect(*modules: ModuleType) -> list[Declaration]:
+    """Everything declared in these modules, in the order of writing."""
+    found: list[Declaration] = []
+    for module in modules:
+        for member in vars(module).values():
+            if isinstance(member, Declaration):
+                found.append(member)
+            elif inspect.isfunction(member) or inspect.isclass(member):
+                found += vars(member).get(_MARK, ())
+    return list(dict.fromkeys(found))
+
+
+def _decorator(declare: Callable[[Any, str], Declaration]) -> Callable[[_F], _F]:
+    def mark(target: _F) -> _F:
+        declared = declare(target, inspect.cleandoc(target.__doc__ or ""))
+        setattr(target, _MARK, (declared, *vars(target).get(_MARK, ())))
+        return target
+
+    return mark
+
+
+def _form(function: Callable[..., Any]) -> Form:
+    returned = inspect.get_annotations(function, eval_str=True).get("return")
+    if getattr(returned, "__origin__", None) is Partial:
+        returned = returned.__args__[0]  # type: ignore[union-attr]
+    if returned is Labels:
+        return "text"
+    return "object" if returned == Objects else "number"

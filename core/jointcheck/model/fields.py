@@ -8,6 +8,7 @@ import numpy as np
 from pydantic_core import CoreSchema, core_schema
 
 from jointcheck.files import InputFile, Reader
+from jointcheck.model.checks import ON_THE_LIMIT
 from jointcheck.model.columns import Column, Form, Mask
 from jointcheck.names import spellings, suggestion
 from jointcheck.units import Toleranced, parse_toleranced, parse_unit, parse_value
@@ -34,6 +35,7 @@ class Spec:
         raise NotImplementedError
 
     def json_schema(self) -> dict[str, Any]:
+        """The JSON Schema of the values that it takes."""
         return {"type": ["string", "number"]}
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
@@ -67,6 +69,7 @@ class Number(Spec):
     """How a remedy starts, such as "Make up to"."""
 
     def parse(self, value: object) -> float:
+        """The SI value of a number with its unit, and perhaps a tolerance. Raises ValueError."""
         number = parse_toleranced(value, self.unit)
         extremes = [number.low, number.high] if isinstance(number, Toleranced) else [number]
         if not self.possible(np.array(extremes)).all():
@@ -82,21 +85,23 @@ class Number(Spec):
 
     def possible(self, values: Column) -> Mask:
         """Which SI values keep to the bounds."""
-        factor = parse_unit(self.unit).factor
+        least, most = self.extremes
         allowed = np.isfinite(values)
         if self.above is not None:
-            allowed &= values > self.above * factor
+            allowed &= values > self.above * parse_unit(self.unit).factor
         if self.least is not None:
-            allowed &= values >= self.least * factor - 1e-9 * abs(self.least * factor)
+            allowed &= values >= least - ON_THE_LIMIT * abs(least)
         if self.most is not None:
-            allowed &= values <= self.most * factor + 1e-9 * abs(self.most * factor)
+            allowed &= values <= most + ON_THE_LIMIT * abs(most)
         return allowed
 
     def bounds_text(self) -> str:
+        """The bounds in words, such as "above 0 mm"."""
         bounds = (("above", self.above), ("at least", self.least), ("at most", self.most))
         return " and ".join(f"{word} {at:g} {self.unit}".strip() for word, at in bounds if at is not None)
 
     def json_schema(self) -> dict[str, Any]:
+        """Text with a unit, or a plain number where there is no unit."""
         plain = ["number"] if self.unit in ("", "cycles", "turns") else []
         return {"type": ["string", *plain, "object", "null"], "x-unit": self.unit}
 
@@ -108,6 +113,7 @@ class Text(Spec):
     description: str
 
     def parse(self, value: object) -> str:
+        """The text, trimmed. Raises ValueError for a blank, a list or a flag."""
         if isinstance(value, bool | dict | list) or not str(value).strip():
             raise ValueError("Text is needed here. Put it in quotes.")
         return str(value).strip()
@@ -122,13 +128,16 @@ class Choice(Spec):
     synonyms: Mapping[str, str] = field(default_factory=dict, kw_only=True)
 
     def parse(self, value: object) -> str:
+        """The option that a value names. Raises ValueError."""
         typed = set(spellings(str(value)))
-        for spelling, option in ({option: option for option in self.options} | dict(self.synonyms)).items():
+        meanings = {option: option for option in self.options} | dict(self.synonyms)
+        for spelling, option in meanings.items():
             if typed.intersection(spellings(spelling)):
                 return option
         raise ValueError(f"{value!r} is not one of the choices. {suggestion(str(value), self.options)}")
 
     def json_schema(self) -> dict[str, Any]:
+        """The options, for an editor to offer. Other spellings are allowed."""
         return {"anyOf": [{"enum": list(self.options)}, {"type": ["string", "number", "null"]}]}
 
 
@@ -139,6 +148,7 @@ class Flag(Spec):
     description: str
 
     def parse(self, value: object) -> bool:
+        """True or False, for a word of yes or no. Raises ValueError for any other."""
         word = str(value).strip().casefold()
         if word in ("yes", "y", "true", "1", "да", "так", "есть"):
             return True
@@ -147,6 +157,7 @@ class Flag(Spec):
         raise ValueError(f"{value!r} is neither yes nor no. Write one of the two.")
 
     def json_schema(self) -> dict[str, Any]:
+        """A boolean or a word."""
         return {"type": ["boolean", "string", "null"]}
 
 
@@ -159,6 +170,7 @@ class Points(Spec):
     description: str
 
     def parse(self, value: object) -> tuple[tuple[float, ...], ...]:
+        """The points in SI, from a list of lists or of mappings. Raises ValueError."""
         shape = "{" + ", ".join(f"{name}: 12 {unit}".strip() for name, unit in self.units.items()) + "}"
         if not isinstance(value, list) or not value:
             raise ValueError(f"A list of points is needed here, each like {shape}.")
@@ -175,6 +187,7 @@ class Points(Spec):
         return tuple(points)
 
     def json_schema(self) -> dict[str, Any]:
+        """A list of lists or of mappings."""
         return {"type": "array", "items": {"type": ["object", "array"]}}
 
 
@@ -188,11 +201,13 @@ class File(Spec):
     """Raises InputError for a file that cannot be used."""
 
     def parse(self, value: object) -> str:
+        """The path, trimmed. Raises ValueError for anything but text."""
         if not isinstance(value, str) or not value.strip() or "\0" in value:
             raise ValueError("The path of a file is needed here.")
         return value.strip()
 
     def json_schema(self) -> dict[str, Any]:
+        """A path."""
         return {"type": ["string", "null"]}
 
 
@@ -205,4 +220,5 @@ class Attached(Spec):
     computed: bool = field(default=True, kw_only=True)
 
     def parse(self, value: object) -> object:
+        """The object, as it is."""
         return value

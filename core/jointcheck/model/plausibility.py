@@ -13,7 +13,7 @@ from jointcheck.model.subjects import FieldsOfKind, Model, specs_of
 from jointcheck.names import either
 from jointcheck.units import Units, parse_unit, split_value
 
-#: How many times beyond the usual range a reading must lie to be doubted.
+#: How many times beyond the usual range a reading must lie to be implausible.
 _FAR = 2
 COMMON_UNITS = (
     *("mm", "in", "m", "ft", "cm", "thou", "um", "mm^2", "in^2", "cm^2", "mm/m", "in/ft", "in/in"),
@@ -38,14 +38,13 @@ def why_implausible(value: float, typed: float, typical: float, spec: Number) ->
         cause = f"{Units.SI.show(value, spec.unit)} is far outside the usual {usual}."
     else:
         cause = f"{Units.SI.show(value, spec.unit)} is not possible. It must be {spec.bounds_text()}."
-    dimension = parse_unit(spec.unit).dimension
-    meant = {
-        unit: other
-        for unit in (COMMON_UNITS if spec.unit else ["%"])
-        if parse_unit(unit).dimension == dimension
-        and low <= (other := typed * parse_unit(unit).factor) <= high
-        and spec.possible(np.array([other])).all()
-    }
+    meant = {}
+    units = COMMON_UNITS if spec.unit else ("%",)
+    for unit in units:
+        other = typed * parse_unit(unit).factor
+        is_alike = parse_unit(unit).dimension == parse_unit(spec.unit).dimension
+        if is_alike and low <= other <= high and spec.possible(np.array([other])).all():
+            meant[unit] = other
     if not meant or not (spec.usual or spec.most is not None):
         return f"{cause} Check the number and its unit."
     likeliest = sorted(meant, key=lambda unit: abs(meant[unit] - typical)) if typical > 0 else list(meant)
@@ -55,10 +54,11 @@ def why_implausible(value: float, typed: float, typical: float, spec: Number) ->
 def implausible_joints(
     rows: Rows, fields: Mapping[str, Spec], written: Sequence[Mapping[str, Any]]
 ) -> dict[str, str]:
-    """By id, what is doubtful about typed joints. `written` holds each as the case has it."""
+    """By id, what is implausible about typed joints. `written` holds each as the case has it."""
     found: dict[str, list[str]] = {}
     for name, column in rows.columns.items():
-        if isinstance(spec := fields.get(name), Number) and spec.usual and form_of(column) == "number":
+        spec = fields.get(name)
+        if isinstance(spec, Number) and spec.usual and form_of(column) == "number":
             values = stretch(column, len(rows))
             for row in np.flatnonzero(stretch(implausible(values, spec), len(rows))).tolist():
                 text = written[row][name]
@@ -69,21 +69,28 @@ def implausible_joints(
 
 
 def implausible_in(model: Model, fields_of: FieldsOfKind, place: str = "") -> Iterator[str]:
-    """What is doubtful about a string as it was typed, down to its smallest part."""
+    """A sentence for each implausible value of a string as it was typed, down to its smallest part."""
     specs = {name: spec for kind in model.also_takes for name, spec in fields_of(kind).items()}
     specs |= specs_of(type(model))
     for name, value in model:
         spec = specs.get(name)
         if isinstance(spec, Number) and spec.usual and value and implausible(np.array([value]), spec).any():
             yield f"{place}{name}: {why_implausible(value, np.nan, np.nan, spec)}"
-        for part in value if isinstance(value, list) else [value]:
+        parts = value if isinstance(value, list) else [value]
+        for part in parts:
             if isinstance(part, Model):
                 yield from implausible_in(part, fields_of, f"{place}{getattr(part, 'id', name)}.")
 
 
 def with_implausible(rows: Rows, reasons: Mapping[str, str]) -> Rows:
-    """The fault is on no field: such a joint cannot pass, but its rules still run and a fail stays a fail."""
-    if not reasons or not (odd := np.array([id in reasons for id in rows.ids])).any():
+    """The rows with a fault for each id in `reasons`.
+
+    The fault is on no field: such a joint cannot pass, but its rules still run and a fail stays a fail.
+    """
+    if not reasons:
+        return rows
+    odd = np.array([id in reasons for id in rows.ids])
+    if not odd.any():
         return rows
     return replace(rows, faults=[*rows.faults, Fault(odd, "", lambda row: reasons[rows.ids[row]])])
 

@@ -38,4 +38,5 @@ class Plot:
         return self.units.convert(np.asarray(values, dtype=np.float64), unit)
 
     def label(self, text: str, unit: str) -> str:
+        """An axis label: the text, with the reader's counterpart of this unit."""
         return self.units.label(text, unit)

@@ -11,14 +11,18 @@ BASES: tuple[Basis, ...] = get_args(Basis)
 
 @dataclass(frozen=True)
 class Source:
+    """The pack, the document and clause, and the basis of a limit or another figure."""
+
     pack: str
     reference: str
     basis: Basis
 
     @property
     def weakness(self) -> int:
+        """The place of its basis in `BASES`."""
         return BASES.index(self.basis)
 
 
 def weakest(sources: Iterable[Source]) -> Source | None:
+    """The source with the weakest basis, or None if there is none."""
     return max(sources, key=lambda source: source.weakness, default=None)

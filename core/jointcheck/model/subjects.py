@@ -66,12 +66,7 @@ class Model(BaseModel):
             for name, info in cls.model_fields.items()
             if name not in specs or not specs[name].computed
         ]
-        added = {
-            name: spec
-            for kind in (cls.also_takes if fields_of else ())
-            for name, spec in (fields_of(kind) if fields_of else {}).items()
-            if not spec.computed and (issubclass(cls, Joint) or not isinstance(spec, File))
-        }
+        added = cls._added_fields(fields_of) if fields_of else {}
         meant = {spec.known_as: name for name, spec in added.items() if spec.known_as}
         accepted, errors = {}, []
         for written, value in data.items():
@@ -86,10 +81,23 @@ class Model(BaseModel):
                 errors.append(_mistake(written, error))
         return accepted, errors
 
-    def _misplaced_tolerances(self) -> Iterator[InitErrorDetails]:
-        for name, value in () if self.takes_tolerances else self.given().items():
-            if isinstance(value, Toleranced):
-                yield _mistake(name, ValueError("Only a joint takes a tolerance. Give the worst value."))
+    @classmethod
+    def _added_fields(cls, fields_of: FieldsOfKind) -> dict[str, Spec]:
+        """The fields of the kinds in `also_takes` that a user may give here. Only a joint names files."""
+        added = {}
+        for kind in cls.also_takes:
+            for name, spec in fields_of(kind).items():
+                if not spec.computed and (issubclass(cls, Joint) or not isinstance(spec, File)):
+                    added[name] = spec
+        return added
+
+    def _misplaced_tolerances(self) -> list[InitErrorDetails]:
+        if self.takes_tolerances:
+            return []
+        error = ValueError("Only a joint takes a tolerance. Give the worst value.")
+        return [
+            _mistake(name, error) for name, value in self.given().items() if isinstance(value, Toleranced)
+        ]
 
 
 class Subject(Model):
@@ -100,7 +108,8 @@ class Subject(Model):
 
     @classmethod
     def __pydantic_init_subclass__(cls, **options: Any) -> None:
-        if isinstance(kind := cls.model_fields["kind"].default, str):
+        kind = cls.model_fields["kind"].default
+        if isinstance(kind, str):
             cls.also_takes = (*cls.also_takes, kind)
 
 
@@ -127,6 +136,7 @@ class String(Subject):
 
 
 def kind_name(kind: str | type[Subject]) -> str:
+    """The name of a kind that is given by its name or its class."""
     if kind is Joint:
         return ANY_JOINT
     return kind if isinstance(kind, str) else str(kind.model_fields["kind"].default)

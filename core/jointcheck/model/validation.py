@@ -27,6 +27,7 @@ _PLAINER["tuple_type"] = _PLAINER["list_type"]
 def validate(
     model: type[_M], data: Any, document: Document, at: Location = (), fields_of: FieldsOfKind | None = None
 ) -> _M:
+    """The model of the data at a place in a document. Raises InputError with each mistake at its line."""
     try:
         return model.model_validate(data, context=fields_of)
     except ValidationError as error:
@@ -50,7 +51,7 @@ DIALECT = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
 
 @cache
 def model_schema(model: type[BaseModel]) -> dict[str, Any]:
-    """Where text is wanted, a number will do: YAML reads `edition: 2027` as one."""
+    """The JSON Schema that is published for a model."""
     return {**DIALECT, **text_or_number(model.model_json_schema())}
 
 
@@ -63,6 +64,7 @@ def schema_errors(model: type[BaseModel], data: Any) -> Iterator[tuple[tuple[str
 
 
 def text_or_number(schema: Any) -> Any:
+    """The schema with a number allowed wherever free text is, since YAML reads `2027` as a number."""
     if isinstance(schema, list):
         return [text_or_number(part) for part in schema]
     if not isinstance(schema, dict):

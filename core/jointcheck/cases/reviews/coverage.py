@@ -43,7 +43,7 @@ def _what_would_apply(outcomes: Sequence[Outcome], row: int) -> str:
 
 
 def flag_unread_fields(result: Result) -> None:
-    """Make a subject incomplete if no deciding rule reads one of its loads, readings, limits or conditions."""
+    """Make a subject incomplete if no deciding rule reads a load, reading, limit or condition of it."""
     unread = {assessment: assessment.unread_fields() for assessment in result.assessments}
     read_in_some_row = _read_in_some_row(unread)
     for assessment, fields in unread.items():
