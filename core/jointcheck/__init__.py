@@ -11,7 +11,7 @@ from jointcheck.cases.result import Result
 from jointcheck.engine.context import Context
 from jointcheck.engine.finding import Finding, Status
 from jointcheck.engine.frame import Frame
-from jointcheck.errors import InputError, PluginError, Problem
+from jointcheck.errors import InputError, PluginError, Problem, noting
 from jointcheck.files import InputFile, Reader
 from jointcheck.model.checks import ON_THE_LIMIT, Check, Partial, at_least, at_most, holds, only_where, within
 from jointcheck.model.columns import Column, Labels, Mask, Maybe, Objects, objects
@@ -109,6 +109,7 @@ __all__ = [
     "load",
     "load_plugins",
     "not_covered",
+    "noting",
     "objects",
     "only_where",
     "parse",

@@ -19,6 +19,7 @@ from jointcheck import (
     Rows,
     Source,
     String,
+    SubjectId,
     Wellbore,
 )
 from jointcheck_casing.mechanics.string import FluidColumn, Loads, PipeSection, StringInWell
@@ -87,7 +88,9 @@ class CasingString(String):
     operations: list[Operation] = Field(min_length=1, max_length=200)
 
     def expand(self, context: Context) -> Iterator[Rows]:
-        if (well := context.wellbore) is None:
+        """The rows of every section in every operation, with one for each depth that is judged."""
+        well = context.wellbore
+        if well is None:
             raise context.error("A casing string needs a well. Add `well:` with its survey.")
         records = [
             {name: value for name, value in section.given().items() if name != "to"}
@@ -131,7 +134,7 @@ class CasingString(String):
             reason = "The fluids are not known. Give well.mud_density, or inside and outside."
             faults = [Fault(np.ones(len(loads.depth), dtype=bool), name, reason) for name in _LOADS[:3]]
         columns = _columns(record, loads, well, is_running=operation.kind == "running")
-        ids = [f"{self.id}/{self.sections[index].id}/{operation.id}"] * len(loads.depth)
+        ids = [SubjectId(self.id, self.sections[index].id, operation.id)] * len(loads.depth)
         return Rows("casing", ids, columns, faults=faults, sources=sources, shared_ids=True)
 
     def _implied_running(
@@ -147,7 +150,7 @@ class CasingString(String):
             alternatives += [alternative] * len(runs[-1].depth)
         loads = Loads(*(np.concatenate(parts) for parts in zip(*runs, strict=True)))
         is_taken = any(operation.id == "running" for operation in self.operations)
-        subject = f"{self.id}/{self.sections[index].id}/{'implied-running' if is_taken else 'running'}"
+        subject = SubjectId(self.id, self.sections[index].id, "implied-running" if is_taken else "running")
         return Rows(
             "casing",
             [subject] * len(alternatives),
@@ -209,8 +212,9 @@ class CasingString(String):
                 yield "The well and the operations set this load. Leave it out.", ("sections", index, name)
         for key, parts in (("sections", self.sections), ("operations", self.operations)):
             ids = [part.id for part in parts]
-            for index in (index for index, id in enumerate(ids) if id in ids[:index]):
-                yield "This id is already taken. Choose another.", (key, index, "id")
+            for index, id in enumerate(ids):
+                if id in ids[:index]:
+                    yield "This id is already taken. Choose another.", (key, index, "id")
         yield from _disordered_layers(self, ())
         for index, operation in enumerate(self.operations):
             yield from _disordered_layers(operation, ("operations", index))

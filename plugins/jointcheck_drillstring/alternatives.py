@@ -8,7 +8,7 @@ import numpy as np
 from jointcheck import Alternative, Context, Rows, Source, Units, Wellbore
 from jointcheck_drillstring.component import CONNECTION
 from jointcheck_drillstring.drill_string import ToolJoint
-from jointcheck_drillstring.parts import Part, Record
+from jointcheck_drillstring.parts import Columns, Part, one_row
 
 _TOOL_JOINTS, _THREADS = "drill_pipe_tool_joints", "rotary_threads"
 _OF_THE_THREAD = {"connection", "gost_joint", "pitch", "inverse_taper", "pitch_diameter", "counterbore"}
@@ -19,7 +19,7 @@ _OF_THE_THREAD |= {"pin_length", "root_truncation", "sharp_thread_height"}
 class Connection:
     """The columns of a connection, and what they assume, if anything."""
 
-    columns: Record
+    columns: Columns
     assumed: Alternative | None = None
 
 
@@ -114,7 +114,7 @@ def _standard_joints(part: Part, hole: float) -> list[StandardJoint]:
     """
     tables = part.context.rulebook.tables
     too_short = (part.component.length or np.inf) <= part["tool_joint_length"]
-    if not part.lacks_tool_joints or too_short or _TOOL_JOINTS not in tables:
+    if not part.needs_standard_joints or too_short or _TOOL_JOINTS not in tables:
         return []
     size_tolerance = tables["drill_pipe_sizes"].tolerance["size"]
     rows = [
@@ -132,7 +132,7 @@ def _standard_joints(part: Part, hole: float) -> list[StandardJoint]:
     return sorted(dict.fromkeys(joints), key=lambda joint: (joint.od, -joint.bore))
 
 
-def _names_its_thread(connection: Record) -> bool:
+def _names_its_thread(connection: Columns) -> bool:
     return not _OF_THE_THREAD.isdisjoint(connection)
 
 
@@ -148,7 +148,7 @@ def _possible_connections(part: Part) -> list[Connection]:
     if not threads:
         return [Connection(given, Alternative(missing, "no thread, as none in the catalogue fits"))]
     # The make-up stress of API collars is for strong steel. A weaker one is made up to a share of its yield.
-    frame = part.context.frame(Rows.of_records(CONNECTION, [""], [given]))
+    frame = part.context.frame(one_row(CONNECTION, given))
     made_up_as = {"service": "tool-joint"} if frame.derive("makeup_stress").faulty.any() else {}
     return [
         Connection(given | made_up_as | {"connection": thread}, Alternative(missing, f"the thread {thread}"))
@@ -156,7 +156,7 @@ def _possible_connections(part: Part) -> list[Connection]:
     ]
 
 
-def _threads_that_fit(connection: Record, context: Context) -> list[str]:
+def _threads_that_fit(connection: Columns, context: Context) -> list[str]:
     """Those that suit the outside diameter, and whose pin has a wall around the bore."""
     if _THREADS not in context.rulebook.tables:
         return []

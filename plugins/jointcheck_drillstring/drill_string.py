@@ -1,13 +1,10 @@
-"""How a case describes a drill string."""
+"""How a case describes the components and the operations of a drill string."""
 
-from collections.abc import Iterable
-from typing import Annotated, Literal
+from typing import Annotated
 
-from pydantic import Field
-
-from jointcheck import Choice, Context, Model, Number, Rows, String
+from jointcheck import Choice, Model, Number
 from jointcheck_drillstring.component import CONNECTION
-from jointcheck_drillstring.naming import Named, unique_ids
+from jointcheck_drillstring.naming import Named
 
 
 class ToolJoint(Model):
@@ -59,17 +56,10 @@ class Operation(Named):
 
     @property
     def rotating(self) -> bool:
+        """Whether the string turns. With no speed given, it does so when it rotates or drills."""
         return self.kind in ("rotate", "drill") if self.rotary_speed is None else self.rotary_speed > 0
 
-
-class DrillString(String):
-    """Drill pipe and collars from the top down, and the operations that load them."""
-
-    kind: Literal["drill"] = "drill"
-    components: Annotated[list[Component], Field(min_length=1, max_length=200), unique_ids]
-    operations: Annotated[list[Operation], Field(min_length=1, max_length=200), unique_ids]
-
-    def expand(self, context: Context) -> Iterable[Rows]:
-        from jointcheck_drillstring.analysis import drill_rows
-
-        return drill_rows(self, context)
+    @property
+    def lacks_bit_torque(self) -> bool:
+        """Whether it drills with no bit torque given, so that the string's torque is not known."""
+        return self.kind == "drill" and self.bit_torque is None

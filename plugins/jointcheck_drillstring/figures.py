@@ -8,11 +8,12 @@ import numpy as np
 
 from jointcheck import Column, Objects, Plot, figure
 from jointcheck_drillstring.component import StringComponent
+from jointcheck_drillstring.drill_string import Operation
+from jointcheck_drillstring.parts import Part
+from jointcheck_drillstring.peaks import Profile
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-    from jointcheck_drillstring.parts import Part
 
 _COLOURS = (Plot.INK, "#2a9d8f", Plot.CAUTION, "#7b5ea7", "#4f93d2", Plot.MUTED)
 _COMPONENT_COLOURS = ("black", "#c2408f", "#5b8f22", "#8a5a44", "#00a0c6", Plot.MUTED)
@@ -25,47 +26,50 @@ _PANELS = {
 
 
 @dataclass(frozen=True)
+class Curves:
+    """What one panel shows of a track. A limit may be one number for all depths."""
+
+    loads: list[Column]
+    limits: list[Column | float]
+
+
+@dataclass(frozen=True)
 class Track:
     """One component in one operation: for each panel, curves with a value between each two `edges` (m)."""
 
     component: str
     operation: str
     edges: Column
-    loads: dict[str, list[Column]]
-    limits: dict[str, list[Column | float]]
+    panels: dict[str, Curves]
 
     @classmethod
-    def of(cls, operation: str, rotating: bool, found: dict[str, Column], part: "Part") -> Self:
+    def of(cls, part: Part, operation: Operation, profile: Profile) -> Self:
+        """The loads of a profile, with the limits that the rules set on them."""
         rules = part.context.rulebook.limits
 
-        def limit(rule: str, own: Any, sign: int = 1) -> Any:
+        def limit(rule: str, own: Any) -> Any:
             """With the design factor, and any number that a pack adds."""
             if rule not in rules:
-                return sign * own
+                return own
             stated = [bound for bound in rules[rule].bounds.get("max", ()) if not isinstance(bound, str)]
-            return sign * np.minimum(own, min(stated, default=np.inf)) / rules[rule].factor
+            return np.minimum(own, min(stated, default=np.inf)) / rules[rule].factor
 
-        compressed = np.where(found["least_tension"] < 0, -found["buckling"], np.nan)
-        return cls(
-            part.component.id,
-            operation,
-            found["edges"],
-            {
-                "dogleg": [found["dogleg"]],
-                "tension": [found["tension"], found["least_tension"]],
-                "torque": [found["torque"]] if np.nanmax(found["torque"]) > 0 else [],
-                "bending": [found["bending"]] if rotating else [],
-            },
-            {
-                "dogleg": [limit("well.dogleg", np.inf)],
-                "tension": [
-                    limit("string.tension", part["tension_capacity"]),
-                    limit("string.buckling", compressed, -1),
-                ],
-                "torque": [limit("string.torque", part["torque_capacity"])],
-                "bending": [limit("string.bending-fatigue", found["allowed_bending"])] if rotating else [],
-            },
-        )
+        buckling_load = np.where(profile.least_tension < 0, profile.buckling_load, np.nan)
+        tension_limits = [
+            limit("string.tension", part["tension_capacity"]),
+            -limit("string.buckling", buckling_load),
+        ]
+        torques = [profile.torque] if np.nanmax(profile.torque) > 0 else []
+        bending = Curves([], [])
+        if operation.rotating:
+            bending = Curves([profile.bending], [limit("string.bending-fatigue", profile.allowed_bending)])
+        panels = {
+            "dogleg": Curves([profile.dogleg], [limit("well.dogleg", np.inf)]),
+            "tension": Curves([profile.tension, profile.least_tension], tension_limits),
+            "torque": Curves(torques, [limit("string.torque", part["torque_capacity"])]),
+            "bending": bending,
+        }
+        return cls(part.component.id, operation.id, profile.edges, panels)
 
 
 @figure(StringComponent, "Loads along the string", whole=True)
@@ -96,19 +100,20 @@ def _panel(plot: Plot, axes: "Axes", name: str, tracks: Objects) -> None:
     lines = {
         label: draw(track, values, color=plot.INK if name == "dogleg" else colours[label])
         for track, label in zip(tracks, labels, strict=True)
-        for values in track.loads[name]
+        for values in track.panels[name].loads
     }
     low, high = axes.get_xlim()
     limits = {
         (label if by_component else "", track.edges[0], np.asarray(limit).tobytes()): (track, limit)
         for track, label in zip(tracks, labels, strict=True)
-        for limit in track.limits[name]
+        for limit in track.panels[name].limits
     }
     for (label, *_), (track, limit) in limits.items():
         draw(track, limit, color=colours[label] if by_component else plot.BAD, linestyle="--")
     # The weakest component's limit is kept in view; a collar's capacity would flatten everything else.
-    highest = (np.nan_to_num(track.limits[name][0], posinf=0).max() for track in tracks if track.limits[name])
-    reach = (max if by_component else min)(highest, default=0.0)
+    capacities = [track.panels[name].limits[0] for track in tracks if track.panels[name].limits]
+    highest = [np.nan_to_num(capacity, posinf=0).max() for capacity in capacities]
+    reach = max(highest, default=0.0) if by_component else min(highest, default=0.0)
     high = max(high, 1.08 * float(plot.scale(reach, unit)), 1.0)
     axes.set(
         xlim=(min(2 * low, -0.15 * high) if name == "tension" else 0, high), xlabel=plot.label(title, unit)

@@ -1,34 +1,57 @@
 """What is done with a drill string: the operations that the case lists, and the trips that it implies."""
 
-from jointcheck import Wellbore
-from jointcheck_drillstring import mechanics
-from jointcheck_drillstring.drill_string import DrillString, Operation
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-PULL_OUT, RUN_IN = "implied-pull-out", "implied-run-in"
+from jointcheck import Context, Wellbore
+from jointcheck_drillstring import mechanics
+from jointcheck_drillstring.drill_string import Operation
+
+_IMPLIED_TRIPS = {"implied-pull-out": "pick-up", "implied-run-in": "slack-off"}
 _SAME_DEPTH = 1e-3
 
 
-def deepest_bit(drill: DrillString, well: Wellbore) -> float:
-    return max(operation.bit_depth or well.depth for operation in drill.operations)
+@dataclass(frozen=True)
+class LoadCase:
+    """An operation, and how the string moves in it."""
+
+    operation: Operation
+    motion: mechanics.Motion
+    context: Context
+    """Placed at the operation. For an implied trip it is placed at the string."""
+    is_implied: bool = False
 
 
-def implied_trips(drill: DrillString, well: Wellbore) -> list[Operation]:
-    """A plain pull out of the deepest place and a plain run into it, unless the case lists them."""
-    depth = deepest_bit(drill, well)
-    listed = set()
-    for operation in drill.operations:
-        is_deepest = (operation.bit_depth or well.depth) >= depth - _SAME_DEPTH
-        if is_deepest and not operation.rotating and not operation.overpull:
-            listed.add(operation.kind)
-    trips = {PULL_OUT: "pick-up", RUN_IN: "slack-off"}
+def listed_cases(operations: Sequence[Operation], context: Context) -> list[LoadCase]:
+    """A load case for each operation that the string lists."""
     return [
-        Operation.model_construct(id=id, kind=kind, bit_depth=depth)
-        for id, kind in trips.items()
-        if kind not in listed
+        LoadCase(operation, _motion(operation), context.at("operations", index))
+        for index, operation in enumerate(operations)
     ]
 
 
-def motion_of(operation: Operation) -> mechanics.Motion:
+def implied_cases(operations: Sequence[Operation], well: Wellbore, context: Context) -> list[LoadCase]:
+    """A plain pull out of the deepest place and a plain run into it, unless the string lists them."""
+    depth = deepest_bit(operations, well)
+    listed = set()
+    for operation in operations:
+        is_deepest = (operation.bit_depth or well.depth) >= depth - _SAME_DEPTH
+        if is_deepest and not operation.rotating and not operation.overpull:
+            listed.add(operation.kind)
+    cases = []
+    for id, kind in _IMPLIED_TRIPS.items():
+        if kind not in listed:
+            trip = Operation.model_construct(id=id, kind=kind, bit_depth=depth)
+            cases.append(LoadCase(trip, _motion(trip), context, is_implied=True))
+    return cases
+
+
+def deepest_bit(operations: Sequence[Operation], well: Wellbore) -> float:
+    """The greatest depth that the bit reaches in any of the operations."""
+    return max(operation.bit_depth or well.depth for operation in operations)
+
+
+def _motion(operation: Operation) -> mechanics.Motion:
     sliding = operation.kind == "drill" and not operation.rotating
     hoisting = 0
     if operation.kind == "pick-up":
@@ -41,7 +64,3 @@ def motion_of(operation: Operation) -> mechanics.Motion:
         bit_tension=(operation.overpull or 0.0) - (operation.weight_on_bit or 0.0),
         bit_torque=operation.bit_torque or 0.0,
     )
-
-
-def lacks_bit_torque(operation: Operation) -> bool:
-    return operation.kind == "drill" and operation.bit_torque is None

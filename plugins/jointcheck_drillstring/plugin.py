@@ -2,7 +2,7 @@
 
 from jointcheck import Declaration, PackFile, Subject, collect, hookimpl
 from jointcheck_drillstring import component, figures, modes, quantities, rod_string, rules
-from jointcheck_drillstring.drill_string import DrillString
+from jointcheck_drillstring.expansion import DrillString
 from jointcheck_drillstring.used import capacities, classes
 from jointcheck_drillstring.used import rules as used_rules
 from jointcheck_drillstring.used.joint import DrillPipe

@@ -17,6 +17,7 @@ from jointcheck import (
     Rows,
     Source,
     String,
+    SubjectId,
     Wellbore,
     fields_for,
 )
@@ -91,7 +92,7 @@ class RodString(String):
                     share = least / total if least < total else 1.0
                     loads["min_tension"] = min(least - carried * share, peak - carried)
                 for fluid, alternative in _fluids(record, context.wellbore):
-                    ids.append(f"{self.id}/{taper.id}/{cycle.id}")
+                    ids.append(SubjectId(self.id, taper.id, cycle.id))
                     records.append(record | loads | fluid)
                     alternatives.append(alternative)
         unknown = np.array([np.isnan(record["max_tension"]) for record in records])
