@@ -33,6 +33,7 @@ from jointcheck.model.fields import Attached, Choice, File, Flag, Number, Points
 from jointcheck.model.plot import Plot
 from jointcheck.model.rows import Alternative, Fault, Implied, Rows, SubjectId
 from jointcheck.model.sources import Source
+from jointcheck.model.steel import TENSILE_STRENGTH_HEADERS, YIELD_STRENGTH_HEADERS
 from jointcheck.model.subjects import Joint, Model, String, Subject
 from jointcheck.model.wellbore import Wellbore
 from jointcheck.packs.tables import Table
@@ -46,6 +47,8 @@ from jointcheck.wells.well import Well
 __all__ = [
     "ON_THE_LIMIT",
     "PLUGIN_API",
+    "TENSILE_STRENGTH_HEADERS",
+    "YIELD_STRENGTH_HEADERS",
     "Alternative",
     "Attached",
     "Case",

@@ -3,6 +3,7 @@
 import numpy as np
 
 from jointcheck import (
+    ON_THE_LIMIT,
     Check,
     Column,
     Labels,
@@ -193,7 +194,7 @@ def collapse_yield(yield_strength: Column, axial_stress: Column) -> Column:
 @quantity(Casing, unit="mm")
 def bearing_wall(wall: Column, allowed_wall: Maybe[Column], measured_wall: Maybe[Column]) -> Partial[Column]:
     """The nominal wall, or the measured one where that is below the mill's tolerance."""
-    is_worn = measured_wall < allowed_wall * (1 - 1e-9)
+    is_worn = measured_wall < allowed_wall * (1 - ON_THE_LIMIT)
     reason = "A wall of {measured_wall} is less than half of {wall}, which the formulas do not cover."
     return only_where(~(measured_wall < wall / 2), np.where(is_worn, measured_wall, wall), reason)
 

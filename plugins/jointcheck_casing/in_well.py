@@ -5,6 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from jointcheck import (
+    ON_THE_LIMIT,
     Check,
     Column,
     Labels,
@@ -82,7 +83,7 @@ def sour_service(
 
     Only the grades that do so at any temperature pass. Temperature is not modelled, so others are incomplete.
     """
-    resists = yield_strength <= greatest_sour_yield * (1 + 1e-9)
+    resists = yield_strength <= greatest_sour_yield * (1 + ON_THE_LIMIT)
     unknown = "This steel is not known to resist sulphide cracking at every temperature"
     in_sour_well = only_where(
         resists | (well_holds_h2s != "yes"),

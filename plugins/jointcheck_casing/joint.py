@@ -2,7 +2,7 @@
 
 from typing import Annotated, ClassVar, Literal
 
-from jointcheck import Joint, Labels, Mask, Number, Text
+from jointcheck import TENSILE_STRENGTH_HEADERS, YIELD_STRENGTH_HEADERS, Joint, Labels, Mask, Number, Text
 from jointcheck_casing.gauging_fields import GaugeReadings
 from jointcheck_casing.seal_fields import SealDimensions
 
@@ -97,7 +97,7 @@ class Casing(SealDimensions, GaugeReadings, Joint):
             above=0,
             usual=(250, 1200),
             verb="Use a steel with a yield strength of",
-            headers=("yield", "предел текучести", "границя плинності", "межа плинності"),
+            headers=YIELD_STRENGTH_HEADERS,
         ),
     ] = None
     tensile_strength: Annotated[
@@ -107,7 +107,7 @@ class Casing(SealDimensions, GaugeReadings, Joint):
             "Least tensile strength. By default, that of the grade.",
             above=0,
             usual=(400, 1400),
-            headers=("UTS", "предел прочности", "границя міцності", "межа міцності"),
+            headers=TENSILE_STRENGTH_HEADERS,
         ),
     ] = None
     elastic_modulus: Annotated[

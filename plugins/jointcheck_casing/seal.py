@@ -6,6 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from jointcheck import (
+    ON_THE_LIMIT,
     Check,
     Column,
     Labels,
@@ -233,12 +234,12 @@ def seal_leak(
     that holds only by stresses beyond yield is incomplete.
     """
     sealed = seal_line_load > 0
-    elastic = np.maximum(makeup_stress, service_stress) <= yield_strength * (1 + 1e-9)
+    elastic = np.maximum(makeup_stress, service_stress) <= yield_strength * (1 + ON_THE_LIMIT)
     reason = (
         "The joint may yield ({makeup_stress} after make-up and {service_stress} in service, against"
         " {yield_strength}), so the elastic model cannot show that it seals."
     )
-    fails_anyway = ~sealed | (factor * pressure_difference > leak_pressure * (1 + 1e-9))
+    fails_anyway = ~sealed | (factor * pressure_difference > leak_pressure * (1 + ON_THE_LIMIT))
     return only_where(
         elastic | fails_anyway, Check(pressure_difference, max=leak_pressure, holds=sealed), reason
     )

@@ -2,7 +2,19 @@
 
 from typing import Annotated, Any, Literal
 
-from jointcheck import Choice, Column, Joint, LimitOf, Mask, Model, Number, Text, constraint, fields_for
+from jointcheck import (
+    YIELD_STRENGTH_HEADERS,
+    Choice,
+    Column,
+    Joint,
+    LimitOf,
+    Mask,
+    Model,
+    Number,
+    Text,
+    constraint,
+    fields_for,
+)
 
 TUBE = "tube"
 CONNECTION = "rotary-shouldered"
@@ -172,7 +184,7 @@ class Tube(Joint):
             "Least yield strength. By default, that of the steel.",
             above=0,
             usual=(250, 1400),
-            headers=_names("yield, предел текучести, границя плинності, межа плинності"),
+            headers=YIELD_STRENGTH_HEADERS,
         ),
     ] = None
     axial_stress: Annotated[

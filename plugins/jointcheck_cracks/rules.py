@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from jointcheck import Check, Column, Mask, Maybe, at_most, rule
+from jointcheck import ON_THE_LIMIT, Check, Column, Mask, Maybe, at_most, rule
 from jointcheck_cracks.fields import COMPONENT, CONNECTION, KINDS, LifeFactor
 
 _GOVERNS = (
@@ -134,5 +134,5 @@ def design_life(
     In a dogleg it is a matter of hours, far less than sound pipe lasts. Use it to see which components and
     depths use up the most life. It also warns where the operations together outlast the interval.
     """
-    used_up = (duration > 0) & (factor * total_life_used > 1 + 1e-9)
+    used_up = (duration > 0) & (factor * total_life_used > 1 + ON_THE_LIMIT)
     return Check(inspection_interval, min=np.nan_to_num(duration), holds=~used_up)

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from jointcheck import Choice, Joint, Number, Points, Text
+from jointcheck import TENSILE_STRENGTH_HEADERS, YIELD_STRENGTH_HEADERS, Choice, Joint, Number, Points, Text
 
 
 class SuckerRod(Joint):
@@ -49,7 +49,7 @@ class SuckerRod(Joint):
             most=2500,
             usual=(250, 1400),
             verb="Use a steel with a yield strength of",
-            headers=("yield", "предел текучести", "границя плинності", "межа плинності"),
+            headers=YIELD_STRENGTH_HEADERS,
         ),
     ] = None
     tensile_strength: Annotated[
@@ -60,7 +60,7 @@ class SuckerRod(Joint):
             above=0,
             most=3000,
             usual=(400, 1600),
-            headers=("UTS", "предел прочности", "границя міцності", "межа міцності"),
+            headers=TENSILE_STRENGTH_HEADERS,
         ),
     ] = None
 

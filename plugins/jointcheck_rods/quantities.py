@@ -2,21 +2,21 @@
 
 import numpy as np
 
-from jointcheck import Column, Mask, Partial, constraint, only_where, quantity
+from jointcheck import ON_THE_LIMIT, Column, Mask, Partial, constraint, only_where, quantity
 from jointcheck_rods import mechanics
 from jointcheck_rods.joint import SuckerRod
 
 
 @constraint(SuckerRod, "min_tension", "{min_tension} is above the max_tension of {max_tension}. Swap them.")
 def loads_in_order(min_tension: Column, max_tension: Column) -> Mask:
-    return min_tension <= max_tension * (1 + 1e-9)
+    return min_tension <= max_tension * (1 + ON_THE_LIMIT)
 
 
 @constraint(
     SuckerRod, "tensile_strength", "{tensile_strength} is below the yield of {yield_strength}. Check both."
 )
 def strengths_in_order(yield_strength: Column, tensile_strength: Column) -> Mask:
-    return yield_strength <= tensile_strength * (1 + 1e-9)
+    return yield_strength <= tensile_strength * (1 + ON_THE_LIMIT)
 
 
 @quantity(

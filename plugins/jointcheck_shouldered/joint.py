@@ -2,7 +2,16 @@
 
 from typing import Annotated
 
-from jointcheck import Column, Joint, Mask, Number, constraint
+from jointcheck import (
+    ON_THE_LIMIT,
+    TENSILE_STRENGTH_HEADERS,
+    YIELD_STRENGTH_HEADERS,
+    Column,
+    Joint,
+    Mask,
+    Number,
+    constraint,
+)
 
 KINDS = ("rotary-shouldered", "double-shoulder")
 
@@ -38,7 +47,7 @@ class Shouldered(Joint):
             above=0,
             usual=(350, 1300),
             verb="Use a steel with a yield strength of",
-            headers=("yield", "предел текучести", "границя плинності", "межа плинності"),
+            headers=YIELD_STRENGTH_HEADERS,
         ),
     ] = None
     tensile_strength: Annotated[
@@ -48,7 +57,7 @@ class Shouldered(Joint):
             "Least tensile strength of pin and box.",
             above=0,
             usual=(500, 1500),
-            headers=("UTS", "предел прочности", "границя міцності", "межа міцності"),
+            headers=TENSILE_STRENGTH_HEADERS,
         ),
     ] = None
     pitch: Annotated[
@@ -124,4 +133,4 @@ class Shouldered(Joint):
     KINDS, "tensile_strength", "{tensile_strength} is below the yield of {yield_strength}. Check both."
 )
 def strengths_in_order(yield_strength: Column, tensile_strength: Column) -> Mask:
-    return yield_strength <= tensile_strength * (1 + 1e-9)
+    return yield_strength <= tensile_strength * (1 + ON_THE_LIMIT)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from jointcheck import Check, Column, Joint, Mask, Maybe, Partial, only_where, rule, within
+from jointcheck import ON_THE_LIMIT, Check, Column, Joint, Mask, Maybe, Partial, only_where, rule, within
 from jointcheck_torque_turn.fields import LOG
 
 _REMAKE = "Break the joint out, inspect it and make it up again."
@@ -92,7 +92,7 @@ def recorded_torque(makeup_torque: Column, final_torque: Column, torque_agreemen
     """A make-up torque that is given beside a log must agree with it. If not, one of them is wrong."""
     low, high = final_torque * (1 - torque_agreement), final_torque * (1 + torque_agreement)
     return only_where(
-        np.abs(makeup_torque / final_torque - 1) <= torque_agreement * (1 + 1e-9),
+        np.abs(makeup_torque / final_torque - 1) <= torque_agreement * (1 + ON_THE_LIMIT),
         within(makeup_torque, low, high),
         "The make-up torque is recorded as {makeup_torque}, but the log reaches {final_torque}. "
         "Correct the record, or name the right log.",

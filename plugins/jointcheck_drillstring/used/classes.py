@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from jointcheck import (
+    ON_THE_LIMIT,
     Column,
     Labels,
     Mask,
@@ -21,7 +22,6 @@ from jointcheck_drillstring.component import CONNECTION
 from jointcheck_drillstring.mechanics import pipe
 from jointcheck_drillstring.used.joint import CLASS_2, PREMIUM, REJECT, DrillPipe
 
-_ON_THE_LIMIT = 1 + 1e-9
 _READINGS = ("wall", "OD", "tool joint", "cracks")
 
 _wall_of_class = partial(borrow, DrillPipe, lender="string-component", quantity="remaining_wall", columns={})
@@ -79,7 +79,7 @@ def wall_fits_the_weight(size: Column, weight: Column, wall: Column, drill_pipe_
     "{measured_wall} is far above the nominal wall of {wall}. Check the size, and measure off the upset.",
 )
 def reading_is_of_the_body(measured_wall: Column, wall: Column, greatest_wall_ratio: Column) -> Mask:
-    return measured_wall <= greatest_wall_ratio * wall * _ON_THE_LIMIT
+    return measured_wall <= greatest_wall_ratio * wall * (1 + ON_THE_LIMIT)
 
 
 # More steel is stronger, so a reading that is mistyped that way would pass.
@@ -199,14 +199,14 @@ def _class_by(premium: Mask, class_2: Mask) -> Labels:
 @quantity(DrillPipe, title="class by wall")
 def wall_class(least_wall: Column, wall: Column, premium_wall: Column, class_2_wall: Column) -> Labels:
     """The best class that the wall allows."""
-    share = least_wall / wall * _ON_THE_LIMIT
+    share = least_wall / wall * (1 + ON_THE_LIMIT)
     return _class_by(share >= premium_wall, share >= class_2_wall)
 
 
 @quantity(DrillPipe, title="class by OD")
 def od_class(od_change: Column, size: Column, premium_od_ratio: Column, class_2_od_ratio: Column) -> Labels:
     """The best class that the body's diameter allows."""
-    share = od_change / size / _ON_THE_LIMIT
+    share = od_change / size / (1 + ON_THE_LIMIT)
     return _class_by(share <= premium_od_ratio, share <= class_2_od_ratio)
 
 
@@ -221,7 +221,7 @@ def tool_joint_class(
     class_2_wall: Column,
 ) -> Labels:
     """The best class whose pipe the tool joint is strong enough for."""
-    matched = tool_joint_torsional_yield / tool_joint_torsion_ratio * _ON_THE_LIMIT
+    matched = tool_joint_torsional_yield / tool_joint_torsion_ratio * (1 + ON_THE_LIMIT)
     premium, class_2 = (_body_torsion(od, bore, yield_strength, w) for w in (premium_wall, class_2_wall))
     return _class_by(matched >= premium, matched >= class_2)
 

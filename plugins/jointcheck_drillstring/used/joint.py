@@ -2,7 +2,7 @@
 
 from typing import Annotated, ClassVar, Literal
 
-from jointcheck import Choice, Joint, Number, Text
+from jointcheck import YIELD_STRENGTH_HEADERS, Choice, Joint, Number, Text
 
 PREMIUM, CLASS_2, REJECT = "premium", "class 2", "reject"
 
@@ -112,7 +112,7 @@ class DrillPipe(Joint):
             "Least yield strength of the body. By default, that of the grade.",
             above=0,
             usual=(350, 1200),
-            headers=_names("yield", "предел текучести", "границя плинності|межа плинності"),
+            headers=YIELD_STRENGTH_HEADERS,
         ),
     ] = None
     connection: Annotated[

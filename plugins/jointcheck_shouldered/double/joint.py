@@ -2,7 +2,7 @@
 
 from typing import Annotated, ClassVar, Literal
 
-from jointcheck import Choice, Column, Mask, Number, constraint
+from jointcheck import ON_THE_LIMIT, Choice, Column, Mask, Number, constraint
 from jointcheck_shouldered.joint import Shouldered
 
 
@@ -146,7 +146,7 @@ def has_a_wall(bore: Column, od: Column) -> Mask:
 
 @constraint(DoubleShoulder, "worn_od", "{worn_od} is above the new OD of {od}. Check both.")
 def wear_removes_metal(worn_od: Column, od: Column) -> Mask:
-    return worn_od <= od * (1 + 1e-9)
+    return worn_od <= od * (1 + ON_THE_LIMIT)
 
 
 @constraint(
@@ -185,5 +185,5 @@ def pin_has_a_wall(bore: Column, pin_root_diameter: Column) -> Mask:
 def pin_has_a_nose(nose_diameter: Column, bore: Column, pin_root_diameter: Column) -> Mask:
     # A pin with no wall at all is reported once, by the constraint above.
     return (bore >= pin_root_diameter) | (
-        (bore < nose_diameter) & (nose_diameter <= pin_root_diameter * (1 + 1e-9))
+        (bore < nose_diameter) & (nose_diameter <= pin_root_diameter * (1 + ON_THE_LIMIT))
     )

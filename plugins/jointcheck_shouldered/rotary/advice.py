@@ -6,6 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from jointcheck import (
+    ON_THE_LIMIT,
     Check,
     Column,
     Labels,
@@ -58,7 +59,7 @@ def weak_member(
 
 def _by_band(value: Column, least: Column, most: Column, names: tuple[str, str, str]) -> Labels:
     """The first name below the band, the second inside it and the third above."""
-    codes = (value >= least * (1 - 1e-9)).astype(np.int32) + (value > most * (1 + 1e-9))
+    codes = (value >= least * (1 - ON_THE_LIMIT)).astype(np.int32) + (value > most * (1 + ON_THE_LIMIT))
     return Labels(codes, names)
 
 

@@ -2,7 +2,19 @@
 
 import numpy as np
 
-from jointcheck import Check, Column, Labels, Mask, Maybe, Partial, at_most, only_where, quantity, rule
+from jointcheck import (
+    ON_THE_LIMIT,
+    Check,
+    Column,
+    Labels,
+    Mask,
+    Maybe,
+    Partial,
+    at_most,
+    only_where,
+    quantity,
+    rule,
+)
 from jointcheck_shouldered.mechanics import fatigue
 from jointcheck_shouldered.rotary.joint import RotaryShouldered
 
@@ -39,7 +51,7 @@ def endurance(
     """
     moment = np.abs(bending_moment)
     return only_where(
-        (moment <= endurance_moment * (1 + 1e-9)) | (rotary_speed > 0),
+        (moment <= endurance_moment * (1 + ON_THE_LIMIT)) | (rotary_speed > 0),
         at_most(moment, endurance_moment),
         "{bending_moment} is more than the {endurance_moment} that the connection endures in rotation. "
         "Give its rotary_speed, which is 0 rpm if it does not turn.",

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
-from jointcheck import Column, LimitOf, Maybe, Output, Partial, only_where, quantity
+from jointcheck import ON_THE_LIMIT, Column, LimitOf, Maybe, Output, Partial, only_where, quantity
 from jointcheck_shouldered.mechanics import makeup
 from jointcheck_shouldered.rotary.joint import RotaryShouldered
 
@@ -48,7 +48,7 @@ def collar_stress(
         "The API make-up stress is for steel of {collar_least_yield} or more, and this has {yield_strength}."
         " Give the supplier's makeup_stress."
     )
-    return only_where(yield_strength >= collar_least_yield * (1 - 1e-9), collar_makeup_stress, reason)
+    return only_where(yield_strength >= collar_least_yield * (1 - ON_THE_LIMIT), collar_makeup_stress, reason)
 
 
 @_stress(name="makeup_stress", when=_TOOL_JOINT, formula="tool_joint_min_fraction * yield_strength")
