@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from jointcheck_torque_turn.curve import Curve
+from jointcheck_torque_turn.mechanics import Curve
 
 SEEDS = range(50)
 MOST_YIELD, SHARPEST = 0.08, 0.25  # the pack's limits

@@ -5,8 +5,9 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
-from jointcheck import Column
+Array = NDArray[np.float64]
 
 #: Of the final torque: the steepest stretch of this height is taken to lie past the shoulder.
 _PROBE = 0.15
@@ -32,20 +33,24 @@ class _NoShoulderError(ValueError):
 
 
 class Line(NamedTuple):
+    """A straight line of torque against turns."""
+
     slope: float
     intercept: float
 
     @classmethod
-    def through(cls, turns: Column, torque: Column) -> Self:
-        """By least squares."""
+    def through(cls, turns: Array, torque: Array) -> Self:
+        """The line that fits these samples best, by least squares."""
         spread = turns - turns.mean()
         slope = float(spread @ torque / (spread @ spread))
         return cls(slope, float(torque.mean() - slope * turns.mean()))
 
-    def torque_at(self, turns: Column | float) -> Column:
+    def torque_at(self, turns: Array | float) -> Array:
+        """The line's torque at these turns."""
         return np.asarray(self.slope * turns + self.intercept)
 
     def turns_at(self, torque: float) -> float:
+        """The turns at which the line reaches this torque."""
         return (torque - self.intercept) / self.slope
 
 
@@ -75,8 +80,8 @@ class Curve:
     (3000, 0.1, 12000.0)
     """
 
-    turns: Column
-    torque: Column
+    turns: Array
+    torque: Array
 
     @cached_property
     def final_torque(self) -> float:
@@ -97,7 +102,7 @@ def _require(holds: object, otherwise: str) -> None:
         raise _NoShoulderError(otherwise)
 
 
-def _find_shoulder(logged_turns: Column, logged_torque: Column) -> Shoulder:
+def _find_shoulder(logged_turns: Array, logged_torque: Array) -> Shoulder:
     turns, torque = _advance(logged_turns, logged_torque)
     peak = int(torque.argmax())
     final = float(torque[peak])
@@ -137,18 +142,18 @@ def _find_shoulder(logged_turns: Column, logged_torque: Column) -> Shoulder:
     )
 
 
-def _advance(turns: Column, torque: Column) -> tuple[Column, Column]:
+def _advance(turns: Array, torque: Array) -> tuple[Array, Array]:
     """The highest torque at each new turn count. Pauses, a change of gear and the dump fall away."""
     reached, first = np.unique(np.maximum.accumulate(turns), return_index=True)
     return reached, np.maximum.reduceat(torque, first)
 
 
-def _floor(torque: Column) -> Column:
+def _floor(torque: Array) -> Array:
     """The least torque from each sample on. It never falls, and so has no humps."""
     return np.minimum.accumulate(torque[::-1])[::-1]
 
 
-def _knee(turns: Column, torque: Column) -> int:
+def _knee(turns: Array, torque: Array) -> int:
     """The sample at the foot of the steepest rise, in a curve that ends at its peak."""
     floor = _floor(torque)
     height = torque[-1] - max(floor[0], 0)
@@ -160,7 +165,7 @@ def _knee(turns: Column, torque: Column) -> int:
     return int((torque - _KNEE_SLOPE * slope * turns)[: top + 1].argmin())
 
 
-def _elastic_line(turns: Column, torque: Column) -> Line:
+def _elastic_line(turns: Array, torque: Array) -> Line:
     """The straight part of a rise that runs from its knee to its peak."""
     height, floor = torque[-1] - torque[0], _floor(torque)
     main, *lower = (
@@ -170,7 +175,9 @@ def _elastic_line(turns: Column, torque: Column) -> Line:
     line = Line.through(turns[main], torque[main])
     # From the differences between neighbours, so that a bend does not count as noise.
     noise = float(np.std(np.diff(torque[main] - line.torque_at(turns[main])), ddof=1)) / 2**0.5
-    for stretch in (stretch for stretch in lower if len(stretch) >= _FEWEST_POINTS):
+    for stretch in lower:
+        if len(stretch) < _FEWEST_POINTS:
+            continue
         other = Line.through(turns[stretch], torque[stretch])
         error = noise / (turns[stretch].std() * len(stretch) ** 0.5)
         if other.slope > line.slope + _SURELY_STEEPER * error:
@@ -183,7 +190,7 @@ def _elastic_line(turns: Column, torque: Column) -> Line:
     return line
 
 
-def _last_under_load(turns: Column, torque: Column, rise: Line) -> int:
+def _last_under_load(turns: Array, torque: Array, rise: Line) -> int:
     """The last sample at over half of the peak, but for those that fall as steeply as a dump does."""
     unloading = np.diff(torque, prepend=0) < -rise.slope * np.diff(turns, prepend=turns[0])
     return int(np.flatnonzero((torque > torque.max() / 2) & ~unloading)[-1])
