@@ -9,7 +9,7 @@ from jointcheck import Column, InputError, InputFile, Reader
 from jointcheck.names import fold
 from jointcheck.tables import Column as TableColumn
 from jointcheck.tables import Table, find_tables, read_numbers, read_sheets
-from jointcheck_torque_turn.curve import Curve
+from jointcheck_torque_turn.mechanics import Curve
 
 _HEADINGS = {
     "turns": (
