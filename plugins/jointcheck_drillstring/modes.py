@@ -2,7 +2,7 @@
 
 from jointcheck import descriptive_fields, design_fields, failure_mode, not_covered
 from jointcheck_drillstring.component import StringComponent
-from jointcheck_drillstring.drill_string import DrillString
+from jointcheck_drillstring.expansion import DrillString
 from jointcheck_drillstring.rod_string import RodString
 from jointcheck_drillstring.used.joint import DrillPipe
 
