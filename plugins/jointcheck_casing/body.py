@@ -22,6 +22,7 @@ from jointcheck_casing.mechanics import pipe
 
 @constraint(Casing, "wall", "A wall of {wall} leaves no bore in a pipe of {od}. Check both.")
 def wall_leaves_a_bore(od: Column, wall: Column) -> Mask:
+    """The wall is less than half of the outside diameter."""
     return 2 * wall < od
 
 
@@ -31,6 +32,7 @@ def wall_leaves_a_bore(od: Column, wall: Column) -> Mask:
     "A coupling of {coupling_od} cannot belong to a pipe of {od}. Check both, and their units.",
 )
 def coupling_surrounds_pipe(od: Column, coupling_od: Column) -> Mask:
+    """The coupling is wider than the pipe, but less than twice as wide."""
     return (coupling_od > od) & (coupling_od < 2 * od)
 
 
@@ -38,6 +40,7 @@ def coupling_surrounds_pipe(od: Column, coupling_od: Column) -> Mask:
     Casing, "tensile_strength", "{tensile_strength} is below the yield of {yield_strength}. Check both."
 )
 def strengths_in_order(yield_strength: Column, tensile_strength: Column) -> Mask:
+    """The yield strength is not above the tensile strength."""
     return yield_strength <= tensile_strength
 
 

@@ -15,6 +15,7 @@ _Judge = Callable[[Column], Check]
     "A reading of {measured_wall} is far above the wall of {wall}. Check its unit, and the pipe's weight.",
 )
 def wall_reading_fits(measured_wall: Column, wall: Column, greatest_wall_ratio: Column) -> Mask:
+    """The measured wall is not far above the nominal wall."""
     return measured_wall <= greatest_wall_ratio * wall
 
 
@@ -22,6 +23,7 @@ def wall_reading_fits(measured_wall: Column, wall: Column, greatest_wall_ratio: 
     Casing, "measured_drift", "A mandrel of {measured_drift} cannot enter a pipe of {od}. Check its unit."
 )
 def mandrel_fits(measured_drift: Column, od: Column) -> Mask:
+    """The drift mandrel is narrower than the pipe."""
     return measured_drift < od
 
 
@@ -31,6 +33,7 @@ def mandrel_fits(measured_drift: Column, od: Column) -> Mask:
     "A mandrel of {measured_drift} is far above the bore of {bore}. Check it, and the pipe's weight.",
 )
 def mandrel_fits_the_bore(measured_drift: Column, bore: Column, greatest_bore_ratio: Column) -> Mask:
+    """The drift mandrel is not far wider than the nominal bore."""
     return measured_drift <= greatest_bore_ratio * bore
 
 
@@ -40,6 +43,7 @@ def mandrel_fits_the_bore(measured_drift: Column, bore: Column, greatest_bore_ra
     "A coupling of {coupling_length} is too long for a pipe of {od}. Check its unit.",
 )
 def coupling_length_fits(coupling_length: Column, od: Column) -> Mask:
+    """The coupling is shorter than five diameters of the pipe."""
     return coupling_length < 5 * od
 
 
@@ -51,6 +55,7 @@ def coupling_length_fits(coupling_length: Column, od: Column) -> Mask:
 def coupling_length_is_near_standard(
     coupling_length: Column, min_coupling_length: Column, greatest_coupling_length_ratio: Column
 ) -> Mask:
+    """The coupling is not far longer than the standard one."""
     return coupling_length <= greatest_coupling_length_ratio * min_coupling_length
 
 

@@ -238,16 +238,20 @@ class Casing(SealDimensions, GaugeReadings, Joint):
 
 
 def has_round_thread(thread_form: Labels) -> Mask:
+    """The joints with a round thread."""
     return thread_form == "round"
 
 
 def has_buttress_thread(thread_form: Labels) -> Mask:
+    """The joints with a buttress thread."""
     return thread_form == "buttress"
 
 
 def has_api_thread(thread_form: Labels) -> Mask:
+    """The joints with a round or a buttress thread, and no metal seal."""
     return thread_form != "metal-seal"
 
 
 def has_metal_seal(thread_form: Labels) -> Mask:
+    """The joints with a metal seal."""
     return thread_form == "metal-seal"

@@ -54,6 +54,7 @@ _RESULTS = {
     Casing, "connection", "{connection} has no metal seal. Leave seal_interference out, or write OTTG."
 )
 def only_a_seal_has_seal_interference(thread_form: Labels, seal_interference: Column) -> Mask:
+    """A joint that gives a seal interference has a metal seal."""
     return has_metal_seal(thread_form)
 
 
@@ -64,6 +65,7 @@ def only_a_seal_has_seal_interference(thread_form: Labels, seal_interference: Co
     " Give the wall at the pin's end, not the pipe's.",
 )
 def nose_passes_the_drift(nose_diameter: Column, nose_wall: Column, drift_diameter: Column) -> Mask:
+    """The drift mandrel passes the bore of the pin's nose."""
     return nose_diameter - 2 * nose_wall >= drift_diameter
 
 

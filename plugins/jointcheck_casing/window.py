@@ -38,6 +38,7 @@ def window_search(
     },
 )
 def best_fit(window_search: Objects) -> dict[str, Column]:
+    """The pair of interferences that leaves the widest margin."""
     best = {search: search().best() for search in set(window_search)}
     seal, thread = np.array([best[search] for search in window_search]).T
     return {"best_seal_interference": seal, "best_thread_interference": thread}

@@ -41,11 +41,15 @@ def _speed(**bounds: Any) -> Number:
 
 @fields_for(CONNECTION)
 class Rotation(Model):
+    """The speed of a connection, which turns its bending into cycles."""
+
     rotary_speed: Annotated[float | None, _speed(least=0)] = None
 
 
 @fields_for(KINDS)
 class CrackFields(Model):
+    """The fields that crack life adds to every kind that it judges."""
+
     hours_between_inspections: Annotated[
         float | None,
         Number(
@@ -230,10 +234,12 @@ class Tube(Joint):
 
 @constraint(TUBE, "bore", "The bore, {bore}, must be less than the OD, {od}.")
 def bore_inside(od: Column, bore: Column) -> Mask:
+    """The bore is less than the outside diameter."""
     return bore < od
 
 
 @constraint(TUBE, "wall", "The wall, {wall}, does not fit the OD, {od}, and the bore, {bore}.")
 def wall_fits(od: Column, bore: Column, wall: Column) -> Mask:
+    """The wall agrees with the outside diameter and the bore."""
     # Catalogues round the three separately.
     return (bore >= 0) & (abs(od - bore - 2 * wall) <= 0.02 * wall)

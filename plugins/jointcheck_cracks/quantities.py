@@ -16,6 +16,7 @@ _CRITICAL_DEPTH = Output(
 
 
 def is_cracked(crack_depth: Maybe[Column]) -> Mask:
+    """The rows in which a crack was found."""
     return crack_depth > 0
 
 
@@ -36,6 +37,7 @@ def found_crack(
     load_history: Maybe[Objects],
     overpull: Maybe[Column],
 ) -> dict[str, Any]:
+    """The growth of the crack that was found, at the site where it is worst."""
     sites = [_on_side(own, side) for own, side in zip(crack_sites, crack_side.tolist(), strict=True)]
     worst = [own[0] for own in forecast(sites, crack_depth, load_history.tolist(), np.nan_to_num(overpull))]
     return {
@@ -61,6 +63,7 @@ def found_crack(
 def assumed_crack(
     crack_sites: Objects, detection_limit: Column, load_history: Maybe[Objects], overpull: Maybe[Column]
 ) -> dict[str, Any]:
+    """The growth of a crack that an inspection could just miss, at the site where it is worst."""
     # A plain wall is always worse outside than in its bore.
     sites = [[site for site in own if site.part != "bore"] for own in crack_sites]
     forecasts = forecast(sites, detection_limit, load_history.tolist(), np.nan_to_num(overpull))

@@ -30,6 +30,7 @@ class Section(NamedTuple):
 
     @property
     def tube(self) -> Tube:
+        """The section as a tube under its steady force, bending moment and pressure."""
         # Compression does not unload a pin. Once the shoulder opens, the pin has all the tension.
         clamped = np.maximum(self.preload + self.tension_share * np.maximum(self.tension, 0.0), self.tension)
         force = np.where(self.preload > 0, clamped, self.tension)

@@ -32,6 +32,7 @@ _RANKED = 5
 def planned_part_rotates(
     hours_between_inspections: Column, rotary_speed: Column, whole_spectrum: Maybe[Objects]
 ) -> Mask:
+    """A part with planned hours between inspections rotates in some operation."""
     return (rotary_speed > 0) | _given(whole_spectrum)
 
 
@@ -73,6 +74,7 @@ def _has_history(load_history: Maybe[Objects]) -> Mask:
     },
 )
 def use_of_life(design_forecasts: Objects) -> dict[str, list[float]]:
+    """How much life one operation uses up, and at what depth."""
     return {
         "life_used": [max(one.wear.life_used for one in own) for own in design_forecasts],
         "worst_depth": [own[0].wear.worst_depth for own in design_forecasts],

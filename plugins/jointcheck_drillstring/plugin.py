@@ -11,16 +11,19 @@ from jointcheck_standards import pack_file
 
 @hookimpl
 def jointcheck_kinds() -> list[type[Subject]]:
+    """The drill string and its components, the rod string, and used drill pipe."""
     return [DrillString, rod_string.RodString, component.StringComponent, DrillPipe]
 
 
 @hookimpl
 def jointcheck_checkers() -> list[Declaration]:
+    """Everything that the plugin's modules declare, such as quantities, rules and figures."""
     return collect(component, quantities, rules, figures, rod_string, classes, capacities, used_rules, modes)
 
 
 @hookimpl
 def jointcheck_packs() -> list[PackFile]:
+    """The packs for drill strings and for used pipe, which apply by default."""
     return [
         PackFile(
             "drill-strings",

@@ -23,6 +23,7 @@ collar_steel_yield = borrow(
 
 @constraint(StringComponent, "bore", "A bore of {bore} does not fit an od of {od}. Check both, and the wall.")
 def bore_fits(od: Column, bore: Column) -> Mask:
+    """The bore is not negative, and is less than the outside diameter."""
     return (bore >= 0) & (bore < od)
 
 
@@ -33,6 +34,7 @@ def bore_fits(od: Column, bore: Column) -> Mask:
     "Give the weight in air, and check its unit.",
 )
 def weighs_as_steel(adjusted_weight: Column, body_weight: Column) -> Mask:
+    """The component is not much lighter than a plain steel tube of its size."""
     return adjusted_weight >= _LIGHTEST * body_weight
 
 

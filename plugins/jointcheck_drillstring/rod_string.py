@@ -31,6 +31,8 @@ _DOWNSTROKE = Source("drill-strings", "Our own share of the least load among the
 
 @fields_for(_ROD)
 class Place(Model):
+    """What a rod string adds to each of its joints."""
+
     depth: Annotated[float | None, Number("m", "Of the joint, in a string.", computed=True)] = None
 
 
@@ -65,6 +67,7 @@ class RodString(String):
     operations: Annotated[list[Pumping], Field(min_length=1, max_length=200), unique_ids]
 
     def expand(self, context: Context) -> Iterable[Rows]:
+        """A row for the top joint of each taper, in each cycle and in each fluid that the well may hold."""
         fields = context.rulebook.fields(_ROD)
         given = [
             {name: value for name, value in taper.given().items() if name in fields}

@@ -99,9 +99,11 @@ class TongCalibration:
         return cls(levels, means)
 
     def torque(self, pressure: Array) -> Array:
+        """The torque (N·m) that each pressure (Pa) gives."""
         return _between(pressure, self.pressures, self.torques)
 
     def pressure(self, torque: Array) -> Array:
+        """The pressure (Pa) that gives each torque (N·m)."""
         return _between(torque, self.torques, self.pressures)
 
 

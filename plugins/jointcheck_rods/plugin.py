@@ -8,16 +8,19 @@ from jointcheck_standards import pack_file
 
 @hookimpl
 def jointcheck_kinds() -> list[type[Subject]]:
+    """The sucker-rod joint."""
     return [SuckerRod]
 
 
 @hookimpl
 def jointcheck_checkers() -> list[Declaration]:
+    """Everything that the plugin's modules declare, such as quantities, rules and figures."""
     return collect(quantities, tongs, rules, modes, figures)
 
 
 @hookimpl
 def jointcheck_packs() -> list[PackFile]:
+    """The default pack for rods, and the standards that a case may choose."""
     return [
         PackFile("rods", pack_file("rods"), default_for=("sucker-rod",)),
         PackFile("api-11br", pack_file("api-11br")),

@@ -9,6 +9,7 @@ from jointcheck_rods.joint import SuckerRod
 
 @constraint(SuckerRod, "min_tension", "{min_tension} is above the max_tension of {max_tension}. Swap them.")
 def loads_in_order(min_tension: Column, max_tension: Column) -> Mask:
+    """The least tension is not above the greatest."""
     return min_tension <= max_tension * (1 + ON_THE_LIMIT)
 
 
@@ -16,6 +17,7 @@ def loads_in_order(min_tension: Column, max_tension: Column) -> Mask:
     SuckerRod, "tensile_strength", "{tensile_strength} is below the yield of {yield_strength}. Check both."
 )
 def strengths_in_order(yield_strength: Column, tensile_strength: Column) -> Mask:
+    """The yield strength is not above the tensile strength."""
     return yield_strength <= tensile_strength * (1 + ON_THE_LIMIT)
 
 

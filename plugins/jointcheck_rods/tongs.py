@@ -42,6 +42,8 @@ def tong_calibration(tong: Labels, tong_calibrations: Table) -> Partial[Objects]
     "A calibration needs two pressures or more, with the torque rising between them.",
 )
 def calibration_rises(tong_calibration: Objects, tong_pressure: Column) -> Mask:
+    """The calibration has two pressures or more, and its torque rises with the pressure."""
+
     def usable(points: tuple[tuple[float, float], ...]) -> bool:
         try:
             TongCalibration.fit(points)
@@ -74,6 +76,7 @@ def pressure_window(
     least: Annotated[Column, LimitOf("rod.makeup-torque", "min")],
     most: Annotated[Column, LimitOf("rod.makeup-torque", "max")],
 ) -> dict[str, Column]:
+    """The tong pressures at the two ends of the make-up window."""
     return {
         "min_tong_pressure": _by_tong(TongCalibration.pressure, tong_calibration, least),
         "max_tong_pressure": _by_tong(TongCalibration.pressure, tong_calibration, most),

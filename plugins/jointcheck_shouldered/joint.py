@@ -133,4 +133,5 @@ class Shouldered(Joint):
     KINDS, "tensile_strength", "{tensile_strength} is below the yield of {yield_strength}. Check both."
 )
 def strengths_in_order(yield_strength: Column, tensile_strength: Column) -> Mask:
+    """The yield strength is not above the tensile strength."""
     return yield_strength <= tensile_strength * (1 + ON_THE_LIMIT)

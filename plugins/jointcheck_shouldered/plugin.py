@@ -13,11 +13,13 @@ from jointcheck_standards import pack_file
 
 @hookimpl
 def jointcheck_kinds() -> list[type[Subject]]:
+    """The rotary-shouldered and the double-shoulder connection."""
     return [RotaryShouldered, double_joint.DoubleShoulder]
 
 
 @hookimpl
 def jointcheck_checkers() -> list[Declaration]:
+    """Everything that the plugin's modules declare, such as quantities, rules and figures."""
     rotary = geometry, makeup, loads, rules, endurance, advice, figures
     double = double_joint, double_geometry, capacity, double_rules
     return collect(joint, *rotary, *double, modes)
@@ -25,4 +27,5 @@ def jointcheck_checkers() -> list[Declaration]:
 
 @hookimpl
 def jointcheck_packs() -> list[PackFile]:
+    """The default pack of each kind."""
     return [PackFile(kind, pack_file(kind), default_for=(kind,)) for kind in joint.KINDS]

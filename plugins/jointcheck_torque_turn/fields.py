@@ -30,6 +30,8 @@ _TURNS = ("turns", "turns past the shoulder", "обороты после упо�
 
 @fields_for(Joint)
 class TorqueTurn(Model):
+    """A joint's log, and the maker's windows for its make-up."""
+
     torque_turn_log: Annotated[
         str | None,
         File(

@@ -21,16 +21,19 @@ _UPSIDE_DOWN = "The window runs from {{min_{0}}} down to {{max_{0}}}. Swap its e
 
 @constraint(Joint, "max_final_torque", _UPSIDE_DOWN.format("final_torque"))
 def final_window_in_order(min_final_torque: Column, max_final_torque: Column) -> Mask:
+    """The least final torque is not above the greatest."""
     return min_final_torque <= max_final_torque
 
 
 @constraint(Joint, "max_shoulder_torque", _UPSIDE_DOWN.format("shoulder_torque"))
 def shoulder_window_in_order(min_shoulder_torque: Column, max_shoulder_torque: Column) -> Mask:
+    """The least shoulder torque is not above the greatest."""
     return min_shoulder_torque <= max_shoulder_torque
 
 
 @constraint(Joint, "max_delta_turns", _UPSIDE_DOWN.format("delta_turns"))
 def turns_window_in_order(min_delta_turns: Column, max_delta_turns: Column) -> Mask:
+    """The least turns past the shoulder are not above the greatest."""
     return min_delta_turns <= max_delta_turns
 
 
@@ -60,6 +63,7 @@ _WINDOW = {
 
 @quantity(Joint, gives=_WINDOW)
 def whole_window(min_final_torque: Column, max_final_torque: Column) -> dict[str, Column]:
+    """The maker's window for the final torque, where both of its ends are given."""
     return {"final_window_bottom": min_final_torque, "final_window_top": max_final_torque}
 
 
@@ -98,6 +102,7 @@ _PARTS = ("torque", "turns", "turns_past", "yield_turns", "hump", "slope_ratio")
 
 @quantity(Joint, gives=_AT_THE_SHOULDER)
 def shoulder(torque_turn_log: Objects, greatest_slope_ratio: Column) -> Partial[dict[str, Column]]:
+    """What the log shows at its shoulder, where that shoulder is clear."""
     found = {
         name: np.array([getattr(curve.reading, part, np.nan) for curve in torque_turn_log])
         for name, part in zip(_AT_THE_SHOULDER, _PARTS, strict=True)

@@ -38,6 +38,7 @@ class SealState:
 
     @property
     def peak_stress(self) -> Array:
+        """The larger of the pin's and the coupling's stress, in Pa."""
         return np.maximum(self.pin_stress, self.coupling_stress)
 
 

@@ -48,10 +48,12 @@ class PipeSection:
 
     @property
     def outer_area(self) -> float:
+        """The area inside the outside diameter, in m²."""
         return np.pi / 4 * self.od**2
 
     @property
     def bore_area(self) -> float:
+        """The area of the bore, in m²."""
         return np.pi / 4 * self.bore**2
 
 

@@ -21,6 +21,7 @@ class Window:
 
     @property
     def worst(self) -> Array:
+        """The highest of the three utilisations, for each pair of interferences."""
         return np.maximum(np.maximum(self.leak, self.engagement), self.stress)
 
     def best(self) -> tuple[float, float]:

@@ -49,4 +49,5 @@ def subdivide(edges: Floats, longest: Floats | float) -> Floats:
 
 
 def midpoints(nodes: Floats) -> Floats:
+    """The middle between each two neighbouring nodes."""
     return (nodes[:-1] + nodes[1:]) / 2

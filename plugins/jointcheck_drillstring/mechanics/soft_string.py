@@ -34,6 +34,7 @@ class Loads:
 
     @property
     def bit_depth(self) -> float:
+        """The depth of the string's lower end, in m."""
         return float(self.depth[-1])
 
 

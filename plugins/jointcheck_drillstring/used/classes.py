@@ -59,6 +59,7 @@ tool_joint_pitch_diameter = borrow(
 
 @constraint(DrillPipe, "wall", "A wall of {wall} leaves no bore in a pipe of {size}. Check both.")
 def wall_leaves_a_bore(size: Column, wall: Column) -> Mask:
+    """The wall is less than half of the outside diameter."""
     return 2 * wall < size
 
 
@@ -79,6 +80,7 @@ def wall_fits_the_weight(size: Column, weight: Column, wall: Column, drill_pipe_
     "{measured_wall} is far above the nominal wall of {wall}. Check the size, and measure off the upset.",
 )
 def reading_is_of_the_body(measured_wall: Column, wall: Column, greatest_wall_ratio: Column) -> Mask:
+    """The measured wall is not far above the nominal wall, as that of the upset would be."""
     return measured_wall <= greatest_wall_ratio * wall * (1 + ON_THE_LIMIT)
 
 
@@ -91,6 +93,7 @@ def reading_is_of_the_body(measured_wall: Column, wall: Column, greatest_wall_ra
 def box_fits_the_thread(
     tool_joint_od: Column, tool_joint_pitch_diameter: Column, greatest_box_ratio: Column
 ) -> Mask:
+    """The box is not far too large for its thread."""
     return tool_joint_od <= greatest_box_ratio * tool_joint_pitch_diameter
 
 
@@ -102,6 +105,7 @@ def box_fits_the_thread(
 def bore_fits_the_thread(
     tool_joint_bore: Column, tool_joint_pitch_diameter: Column, least_pin_bore_ratio: Column
 ) -> Mask:
+    """The pin's bore is not far too small for its thread."""
     return tool_joint_bore >= least_pin_bore_ratio * tool_joint_pitch_diameter
 
 

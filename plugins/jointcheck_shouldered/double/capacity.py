@@ -42,6 +42,7 @@ def torque_terms(
     flank_angle: Column,
     friction: Column,
 ) -> dict[str, Column]:
+    """The parts of the torque that the thread and each shoulder take."""
     thread, outer, inner = double_shoulder.torque_terms(
         shoulder_force,
         Thread.of(box_major_diameter, nose_diameter, thread_heights),

@@ -35,6 +35,7 @@ def thread_heights(pin_thread_height: Column, box_thread_height: Column) -> Colu
 def balanced_thread(
     worn_od: Column, bore: Column, thread_heights: Column, target_preload_ratio: Column, thread_length: Column
 ) -> dict[str, Column]:
+    """The diameters and the taper of the thread that gives the target preload ratio."""
     thread = double_shoulder.balanced_thread(worn_od, bore, thread_heights, target_preload_ratio)
     return {
         "balanced_box_major_diameter": thread.box_major_diameter,

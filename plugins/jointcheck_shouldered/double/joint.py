@@ -141,11 +141,13 @@ class DoubleShoulder(Shouldered):
 
 @constraint(DoubleShoulder, "bore", "A bore of {bore} leaves no wall in an OD of {od}. Check both.")
 def has_a_wall(bore: Column, od: Column) -> Mask:
+    """The bore is less than the outside diameter."""
     return bore < od
 
 
 @constraint(DoubleShoulder, "worn_od", "{worn_od} is above the new OD of {od}. Check both.")
 def wear_removes_metal(worn_od: Column, od: Column) -> Mask:
+    """The worn outside diameter is not above the new one."""
     return worn_od <= od * (1 + ON_THE_LIMIT)
 
 
@@ -155,6 +157,7 @@ def wear_removes_metal(worn_od: Column, od: Column) -> Mask:
     "The wall between {bore} and {worn_od} is too thin for threads of these heights. Check all four.",
 )
 def thread_fits_the_wall(worn_od: Column, bore: Column, thread_heights: Column) -> Mask:
+    """The worn wall has room for the threads of pin and box."""
     return worn_od - bore > thread_heights
 
 
@@ -164,6 +167,7 @@ def thread_fits_the_wall(worn_od: Column, bore: Column, thread_heights: Column) 
     "A thread of {box_major_diameter} leaves no box face at the worn OD of {worn_od}. Check both.",
 )
 def box_has_a_face(box_major_diameter: Column, worn_od: Column) -> Mask:
+    """The box's thread lies inside the worn outside diameter."""
     return box_major_diameter < worn_od
 
 
@@ -173,6 +177,7 @@ def box_has_a_face(box_major_diameter: Column, worn_od: Column) -> Mask:
     "A bore of {bore} is past the pin's thread root, which is {pin_root_diameter} across. Check both.",
 )
 def pin_has_a_wall(bore: Column, pin_root_diameter: Column) -> Mask:
+    """The bore lies inside the root of the pin's thread."""
     return bore < pin_root_diameter
 
 
@@ -183,6 +188,7 @@ def pin_has_a_wall(bore: Column, pin_root_diameter: Column) -> Mask:
     " Check it, or the taper.",
 )
 def pin_has_a_nose(nose_diameter: Column, bore: Column, pin_root_diameter: Column) -> Mask:
+    """The nose's diameter lies between the bore and the root of the pin's thread."""
     # A pin with no wall at all is reported once, by the constraint above.
     return (bore >= pin_root_diameter) | (
         (bore < nose_diameter) & (nose_diameter <= pin_root_diameter * (1 + ON_THE_LIMIT))

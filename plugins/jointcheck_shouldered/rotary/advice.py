@@ -175,6 +175,7 @@ def torque_with_standoff(
 def best_standoffs(
     pitch: Column, inverse_taper: Column, pin_critical_area: Column
 ) -> Partial[dict[str, Column]]:
+    """The best standoff for the first make-up, and for later ones."""
     first = makeup.first_makeup_standoff(pitch, inverse_taper, pin_critical_area)
     later = makeup.later_makeup_standoff(pitch, inverse_taper, pin_critical_area)
     return only_where(

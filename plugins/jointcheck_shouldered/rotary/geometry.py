@@ -14,6 +14,7 @@ from jointcheck_shouldered.rotary.joint import RotaryShouldered
     " Check the bore and the connection.",
 )
 def pin_has_a_wall(bore: Column, pin_root_diameter: Column) -> Mask:
+    """The bore lies inside the root of the pin's thread."""
     return bore < pin_root_diameter
 
 
@@ -23,6 +24,7 @@ def pin_has_a_wall(bore: Column, pin_root_diameter: Column) -> Mask:
     "A box of {od} is no wider than its counterbore of {counterbore}. Check the OD and the connection.",
 )
 def box_has_a_wall(od: Column, counterbore: Column) -> Mask:
+    """The box is wider than its counterbore."""
     return od > counterbore
 
 
@@ -32,6 +34,7 @@ def box_has_a_wall(od: Column, counterbore: Column) -> Mask:
     "A box of {od} is far too large for a counterbore of {counterbore}. Check its unit.",
 )
 def box_suits_the_thread(od: Column, counterbore: Column) -> Mask:
+    """The box is less than five times as wide as its counterbore."""
     return od < 5 * counterbore
 
 
@@ -41,6 +44,7 @@ def box_suits_the_thread(od: Column, counterbore: Column) -> Mask:
     "A counterbore of {counterbore} cannot take a thread of pitch diameter {pitch_diameter}. Check both.",
 )
 def counterbore_clears_the_thread(counterbore: Column, pitch_diameter: Column) -> Mask:
+    """The counterbore is wider than the pitch diameter."""
     return counterbore > pitch_diameter
 
 
@@ -50,6 +54,7 @@ def counterbore_clears_the_thread(counterbore: Column, pitch_diameter: Column) -
     "{root_truncation} leaves no root below the pitch line. Keep it under half of {sharp_thread_height}.",
 )
 def thread_has_a_root(dedendum: Column) -> Mask:
+    """The thread's root lies below its pitch line."""
     return dedendum > 0
 
 

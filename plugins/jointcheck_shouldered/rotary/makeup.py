@@ -127,11 +127,13 @@ _EXTREMES = {
 
 @quantity(RotaryShouldered, gives=_EXTREMES)
 def applied_extremes(effective_torque: Column) -> dict[str, Column]:
+    """Where a torque was applied, it is both the lowest and the highest torque to judge."""
     return {"lowest_torque": effective_torque, "highest_torque": effective_torque}
 
 
 @quantity(RotaryShouldered, gives=_EXTREMES)
 def window_extremes(bottom: WindowBottom, top: WindowTop) -> dict[str, Column]:
+    """With no torque given, the ends of the make-up window are the torques to judge."""
     return {"lowest_torque": bottom, "highest_torque": top}
 
 
