@@ -279,6 +279,13 @@ def test_a_component_with_a_slip_of_the_unit_cannot_pass(case):
     assert "dp.tool_joint.makeup_torque: 38 N·m is far outside the usual" in doubt.message
 
 
+def test_an_id_knows_its_component_even_if_that_holds_a_slash(case):
+    result = check(**case([JOINTED | {"id": "5 1/2 in"}], PULL))
+    for rule in ("string.tension", "shouldered.tension"):
+        id = result.finding("ds/5 1/2 in/op", rule).subject
+        assert (id.string, id.part, id.operation) == ("ds", "5 1/2 in", "op")
+
+
 def test_a_string_without_a_well_is_incomplete(case):
     assert "Missing: well" in found(without(case(), "well"), "string.tension").message
 

@@ -37,6 +37,12 @@ def test_each_taper_carries_the_polished_rod_load_less_the_rods_above():
     assert "500 m" in goodman.message
 
 
+def test_an_id_knows_its_taper_even_if_that_holds_a_slash():
+    result = check(strings=[RODS | {"components": [TOP | {"id": "7/8 in"}]}])
+    id = result.finding("r/7/8 in/pump", "rod.goodman").subject
+    assert (id.string, id.part, id.operation) == ("r", "7/8 in", "pump")
+
+
 def test_in_a_slant_well_less_weight_hangs(tmp_path):
     (tmp_path / "survey.csv").write_text("MD (m),Inc (deg),Azi (deg)\n0,60,0\n1000,60,0\n")
     well = {"survey": "survey.csv", "mud_density": "1000 kg/m3"}
