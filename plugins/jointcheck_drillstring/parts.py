@@ -73,10 +73,8 @@ class Part:
     @property
     def describes_a_connection(self) -> bool:
         """Whether the component itself gives a field that only a connection has."""
-        return (
-            not self._fields_of(CONNECTION, self.component).keys()
-            <= self.context.rulebook.fields(KIND).keys()
-        )
+        body_fields = self.context.rulebook.fields(KIND)
+        return any(name not in body_fields for name in self._fields_of(CONNECTION, self.component))
 
     @cached_property
     def body(self) -> Columns:
