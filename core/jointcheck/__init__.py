@@ -11,7 +11,7 @@ from jointcheck.cases.result import Result
 from jointcheck.engine.context import Context
 from jointcheck.engine.finding import Finding, Status
 from jointcheck.engine.frame import Frame
-from jointcheck.errors import InputError, PluginError, Problem
+from jointcheck.errors import InputError, PluginError, Problem, noting
 from jointcheck.files import InputFile, Reader
 from jointcheck.model.checks import ON_THE_LIMIT, Check, Partial, at_least, at_most, holds, only_where, within
 from jointcheck.model.columns import Column, Labels, Mask, Maybe, Objects, objects
@@ -33,6 +33,7 @@ from jointcheck.model.fields import Attached, Choice, File, Flag, Number, Points
 from jointcheck.model.plot import Plot
 from jointcheck.model.rows import Alternative, Fault, Implied, Rows, SubjectId
 from jointcheck.model.sources import Source
+from jointcheck.model.steel import TENSILE_STRENGTH_HEADERS, YIELD_STRENGTH_HEADERS
 from jointcheck.model.subjects import Joint, Model, String, Subject
 from jointcheck.model.wellbore import Wellbore
 from jointcheck.packs.tables import Table
@@ -46,6 +47,8 @@ from jointcheck.wells.well import Well
 __all__ = [
     "ON_THE_LIMIT",
     "PLUGIN_API",
+    "TENSILE_STRENGTH_HEADERS",
+    "YIELD_STRENGTH_HEADERS",
     "Alternative",
     "Attached",
     "Case",
@@ -109,6 +112,7 @@ __all__ = [
     "load",
     "load_plugins",
     "not_covered",
+    "noting",
     "objects",
     "only_where",
     "parse",

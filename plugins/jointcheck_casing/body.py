@@ -3,6 +3,7 @@
 import numpy as np
 
 from jointcheck import (
+    ON_THE_LIMIT,
     Check,
     Column,
     Labels,
@@ -21,6 +22,7 @@ from jointcheck_casing.mechanics import pipe
 
 @constraint(Casing, "wall", "A wall of {wall} leaves no bore in a pipe of {od}. Check both.")
 def wall_leaves_a_bore(od: Column, wall: Column) -> Mask:
+    """The wall is less than half of the outside diameter."""
     return 2 * wall < od
 
 
@@ -30,6 +32,7 @@ def wall_leaves_a_bore(od: Column, wall: Column) -> Mask:
     "A coupling of {coupling_od} cannot belong to a pipe of {od}. Check both, and their units.",
 )
 def coupling_surrounds_pipe(od: Column, coupling_od: Column) -> Mask:
+    """The coupling is wider than the pipe, but less than twice as wide."""
     return (coupling_od > od) & (coupling_od < 2 * od)
 
 
@@ -37,6 +40,7 @@ def coupling_surrounds_pipe(od: Column, coupling_od: Column) -> Mask:
     Casing, "tensile_strength", "{tensile_strength} is below the yield of {yield_strength}. Check both."
 )
 def strengths_in_order(yield_strength: Column, tensile_strength: Column) -> Mask:
+    """The yield strength is not above the tensile strength."""
     return yield_strength <= tensile_strength
 
 
@@ -193,7 +197,7 @@ def collapse_yield(yield_strength: Column, axial_stress: Column) -> Column:
 @quantity(Casing, unit="mm")
 def bearing_wall(wall: Column, allowed_wall: Maybe[Column], measured_wall: Maybe[Column]) -> Partial[Column]:
     """The nominal wall, or the measured one where that is below the mill's tolerance."""
-    is_worn = measured_wall < allowed_wall * (1 - 1e-9)
+    is_worn = measured_wall < allowed_wall * (1 - ON_THE_LIMIT)
     reason = "A wall of {measured_wall} is less than half of {wall}, which the formulas do not cover."
     return only_where(~(measured_wall < wall / 2), np.where(is_worn, measured_wall, wall), reason)
 

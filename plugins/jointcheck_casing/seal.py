@@ -6,6 +6,7 @@ from typing import Annotated
 import numpy as np
 
 from jointcheck import (
+    ON_THE_LIMIT,
     Check,
     Column,
     Labels,
@@ -53,6 +54,7 @@ _RESULTS = {
     Casing, "connection", "{connection} has no metal seal. Leave seal_interference out, or write OTTG."
 )
 def only_a_seal_has_seal_interference(thread_form: Labels, seal_interference: Column) -> Mask:
+    """A joint that gives a seal interference has a metal seal."""
     return has_metal_seal(thread_form)
 
 
@@ -63,6 +65,7 @@ def only_a_seal_has_seal_interference(thread_form: Labels, seal_interference: Co
     " Give the wall at the pin's end, not the pipe's.",
 )
 def nose_passes_the_drift(nose_diameter: Column, nose_wall: Column, drift_diameter: Column) -> Mask:
+    """The drift mandrel passes the bore of the pin's nose."""
     return nose_diameter - 2 * nose_wall >= drift_diameter
 
 
@@ -233,12 +236,12 @@ def seal_leak(
     that holds only by stresses beyond yield is incomplete.
     """
     sealed = seal_line_load > 0
-    elastic = np.maximum(makeup_stress, service_stress) <= yield_strength * (1 + 1e-9)
+    elastic = np.maximum(makeup_stress, service_stress) <= yield_strength * (1 + ON_THE_LIMIT)
     reason = (
         "The joint may yield ({makeup_stress} after make-up and {service_stress} in service, against"
         " {yield_strength}), so the elastic model cannot show that it seals."
     )
-    fails_anyway = ~sealed | (factor * pressure_difference > leak_pressure * (1 + 1e-9))
+    fails_anyway = ~sealed | (factor * pressure_difference > leak_pressure * (1 + ON_THE_LIMIT))
     return only_where(
         elastic | fails_anyway, Check(pressure_difference, max=leak_pressure, holds=sealed), reason
     )

@@ -2,7 +2,19 @@
 
 from typing import Annotated, Any, Literal
 
-from jointcheck import Choice, Column, Joint, LimitOf, Mask, Model, Number, Text, constraint, fields_for
+from jointcheck import (
+    YIELD_STRENGTH_HEADERS,
+    Choice,
+    Column,
+    Joint,
+    LimitOf,
+    Mask,
+    Model,
+    Number,
+    Text,
+    constraint,
+    fields_for,
+)
 
 TUBE = "tube"
 CONNECTION = "rotary-shouldered"
@@ -29,11 +41,15 @@ def _speed(**bounds: Any) -> Number:
 
 @fields_for(CONNECTION)
 class Rotation(Model):
+    """The speed of a connection, which turns its bending into cycles."""
+
     rotary_speed: Annotated[float | None, _speed(least=0)] = None
 
 
 @fields_for(KINDS)
 class CrackFields(Model):
+    """The fields that crack life adds to every kind that it judges."""
+
     hours_between_inspections: Annotated[
         float | None,
         Number(
@@ -172,7 +188,7 @@ class Tube(Joint):
             "Least yield strength. By default, that of the steel.",
             above=0,
             usual=(250, 1400),
-            headers=_names("yield, предел текучести, границя плинності, межа плинності"),
+            headers=YIELD_STRENGTH_HEADERS,
         ),
     ] = None
     axial_stress: Annotated[
@@ -218,10 +234,12 @@ class Tube(Joint):
 
 @constraint(TUBE, "bore", "The bore, {bore}, must be less than the OD, {od}.")
 def bore_inside(od: Column, bore: Column) -> Mask:
+    """The bore is less than the outside diameter."""
     return bore < od
 
 
 @constraint(TUBE, "wall", "The wall, {wall}, does not fit the OD, {od}, and the bore, {bore}.")
 def wall_fits(od: Column, bore: Column, wall: Column) -> Mask:
+    """The wall agrees with the outside diameter and the bore."""
     # Catalogues round the three separately.
     return (bore >= 0) & (abs(od - bore - 2 * wall) <= 0.02 * wall)

@@ -2,7 +2,7 @@
 
 from jointcheck import Declaration, PackFile, Subject, collect, hookimpl
 from jointcheck_drillstring import component, figures, modes, quantities, rod_string, rules
-from jointcheck_drillstring.drill_string import DrillString
+from jointcheck_drillstring.expansion import DrillString
 from jointcheck_drillstring.used import capacities, classes
 from jointcheck_drillstring.used import rules as used_rules
 from jointcheck_drillstring.used.joint import DrillPipe
@@ -11,16 +11,19 @@ from jointcheck_standards import pack_file
 
 @hookimpl
 def jointcheck_kinds() -> list[type[Subject]]:
+    """The drill string and its components, the rod string, and used drill pipe."""
     return [DrillString, rod_string.RodString, component.StringComponent, DrillPipe]
 
 
 @hookimpl
 def jointcheck_checkers() -> list[Declaration]:
+    """Everything that the plugin's modules declare, such as quantities, rules and figures."""
     return collect(component, quantities, rules, figures, rod_string, classes, capacities, used_rules, modes)
 
 
 @hookimpl
 def jointcheck_packs() -> list[PackFile]:
+    """The packs for drill strings and for used pipe, which apply by default."""
     return [
         PackFile(
             "drill-strings",

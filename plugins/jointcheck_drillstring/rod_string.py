@@ -17,6 +17,7 @@ from jointcheck import (
     Rows,
     Source,
     String,
+    SubjectId,
     Wellbore,
     fields_for,
 )
@@ -30,6 +31,8 @@ _DOWNSTROKE = Source("drill-strings", "Our own share of the least load among the
 
 @fields_for(_ROD)
 class Place(Model):
+    """What a rod string adds to each of its joints."""
+
     depth: Annotated[float | None, Number("m", "Of the joint, in a string.", computed=True)] = None
 
 
@@ -64,6 +67,7 @@ class RodString(String):
     operations: Annotated[list[Pumping], Field(min_length=1, max_length=200), unique_ids]
 
     def expand(self, context: Context) -> Iterable[Rows]:
+        """A row for the top joint of each taper, in each cycle and in each fluid that the well may hold."""
         fields = context.rulebook.fields(_ROD)
         given = [
             {name: value for name, value in taper.given().items() if name in fields}
@@ -91,7 +95,7 @@ class RodString(String):
                     share = least / total if least < total else 1.0
                     loads["min_tension"] = min(least - carried * share, peak - carried)
                 for fluid, alternative in _fluids(record, context.wellbore):
-                    ids.append(f"{self.id}/{taper.id}/{cycle.id}")
+                    ids.append(SubjectId(self.id, taper.id, cycle.id))
                     records.append(record | loads | fluid)
                     alternatives.append(alternative)
         unknown = np.array([np.isnan(record["max_tension"]) for record in records])

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from jointcheck import (
+    ON_THE_LIMIT,
     Column,
     Labels,
     Mask,
@@ -21,7 +22,6 @@ from jointcheck_drillstring.component import CONNECTION
 from jointcheck_drillstring.mechanics import pipe
 from jointcheck_drillstring.used.joint import CLASS_2, PREMIUM, REJECT, DrillPipe
 
-_ON_THE_LIMIT = 1 + 1e-9
 _READINGS = ("wall", "OD", "tool joint", "cracks")
 
 _wall_of_class = partial(borrow, DrillPipe, lender="string-component", quantity="remaining_wall", columns={})
@@ -59,6 +59,7 @@ tool_joint_pitch_diameter = borrow(
 
 @constraint(DrillPipe, "wall", "A wall of {wall} leaves no bore in a pipe of {size}. Check both.")
 def wall_leaves_a_bore(size: Column, wall: Column) -> Mask:
+    """The wall is less than half of the outside diameter."""
     return 2 * wall < size
 
 
@@ -79,7 +80,8 @@ def wall_fits_the_weight(size: Column, weight: Column, wall: Column, drill_pipe_
     "{measured_wall} is far above the nominal wall of {wall}. Check the size, and measure off the upset.",
 )
 def reading_is_of_the_body(measured_wall: Column, wall: Column, greatest_wall_ratio: Column) -> Mask:
-    return measured_wall <= greatest_wall_ratio * wall * _ON_THE_LIMIT
+    """The measured wall is not far above the nominal wall, as that of the upset would be."""
+    return measured_wall <= greatest_wall_ratio * wall * (1 + ON_THE_LIMIT)
 
 
 # More steel is stronger, so a reading that is mistyped that way would pass.
@@ -91,6 +93,7 @@ def reading_is_of_the_body(measured_wall: Column, wall: Column, greatest_wall_ra
 def box_fits_the_thread(
     tool_joint_od: Column, tool_joint_pitch_diameter: Column, greatest_box_ratio: Column
 ) -> Mask:
+    """The box is not far too large for its thread."""
     return tool_joint_od <= greatest_box_ratio * tool_joint_pitch_diameter
 
 
@@ -102,6 +105,7 @@ def box_fits_the_thread(
 def bore_fits_the_thread(
     tool_joint_bore: Column, tool_joint_pitch_diameter: Column, least_pin_bore_ratio: Column
 ) -> Mask:
+    """The pin's bore is not far too small for its thread."""
     return tool_joint_bore >= least_pin_bore_ratio * tool_joint_pitch_diameter
 
 
@@ -199,14 +203,14 @@ def _class_by(premium: Mask, class_2: Mask) -> Labels:
 @quantity(DrillPipe, title="class by wall")
 def wall_class(least_wall: Column, wall: Column, premium_wall: Column, class_2_wall: Column) -> Labels:
     """The best class that the wall allows."""
-    share = least_wall / wall * _ON_THE_LIMIT
+    share = least_wall / wall * (1 + ON_THE_LIMIT)
     return _class_by(share >= premium_wall, share >= class_2_wall)
 
 
 @quantity(DrillPipe, title="class by OD")
 def od_class(od_change: Column, size: Column, premium_od_ratio: Column, class_2_od_ratio: Column) -> Labels:
     """The best class that the body's diameter allows."""
-    share = od_change / size / _ON_THE_LIMIT
+    share = od_change / size / (1 + ON_THE_LIMIT)
     return _class_by(share <= premium_od_ratio, share <= class_2_od_ratio)
 
 
@@ -221,7 +225,7 @@ def tool_joint_class(
     class_2_wall: Column,
 ) -> Labels:
     """The best class whose pipe the tool joint is strong enough for."""
-    matched = tool_joint_torsional_yield / tool_joint_torsion_ratio * _ON_THE_LIMIT
+    matched = tool_joint_torsional_yield / tool_joint_torsion_ratio * (1 + ON_THE_LIMIT)
     premium, class_2 = (_body_torsion(od, bore, yield_strength, w) for w in (premium_wall, class_2_wall))
     return _class_by(matched >= premium, matched >= class_2)
 
