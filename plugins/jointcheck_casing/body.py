@@ -41,7 +41,7 @@ def coupling_surrounds_pipe(od: Column, coupling_od: Column) -> Mask:
 )
 def strengths_in_order(yield_strength: Column, tensile_strength: Column) -> Mask:
     """The yield strength is not above the tensile strength."""
-    return yield_strength <= tensile_strength
+    return yield_strength <= tensile_strength * (1 + ON_THE_LIMIT)
 
 
 @constraint(

@@ -298,3 +298,9 @@ def test_the_starter_joint_passes():
 def test_a_blank_is_not_taken_for_an_input_left_out(rule, blank):
     loaded = LTC | {"max_tension": "1 kip", "internal_pressure": "1 psi", "external_pressure": "1 psi"}
     assert finding(f"casing.{rule}", loaded | {blank: None}).status == "incomplete"
+
+
+def test_equal_strengths_in_two_units_are_possible():
+    steel = {"yield_strength": "110 ksi", "tensile_strength": "110000 psi", "max_tension": "100 kN"}
+    assert check(without(LTC, "grade") | steel).verdict == "pass"
+    assert "below the yield" in refusal(without(LTC, "grade") | steel | {"tensile_strength": "109000 psi"})
