@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from jointcheck import Labels
-from jointcheck.packs.expressions import Word, compile_expression
+from jointcheck.packs.expressions.compiling import Word, compile_expression
 from jointcheck.packs.expressions.syntax import MAX_DEPTH, MAX_LENGTH, MAX_TOKENS
 
 WORDS = {"d": Word("mm"), "h": Word("mm"), "force": Word("kN"), "n": Word(""), "grade": Word(None)}

@@ -1,8 +1,13 @@
-"""The fields, quantities and rules that a pack declares, as the declarations that a plugin would make."""
+"""The fields, quantities and rules that a pack adds, as the declarations that a plugin would make.
+
+Each function raises ValueError or InputError for a mistake in its entry.
+"""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,145 +15,197 @@ import numpy as np
 from jointcheck.model.checks import Check, Partial, only_where
 from jointcheck.model.declarations import PLACEHOLDER, AddedFields, Calculation, Output, Quantity, Rule
 from jointcheck.model.fields import Choice, Flag, Number, Spec, Text
-from jointcheck.names import either, suggestion
-from jointcheck.packs.departures import Departure
+from jointcheck.model.subjects import String
+from jointcheck.names import either, nearest, spellings, suggestion
 from jointcheck.packs.format import FieldEntry, RuleEntry
 from jointcheck.packs.limits import SIDES, Limit, Side
 from jointcheck.packs.pack import Pack
+from jointcheck.packs.rulebook import Rulebook
+from jointcheck.packs.table_reading import Shape
+from jointcheck.packs.tables import Table
 from jointcheck.units import UnitError, parse_unit, parse_value, split_value
 
-if TYPE_CHECKING:
-    from jointcheck.packs.expressions import Expression
-    from jointcheck.packs.rulebook import Rulebook
+if TYPE_CHECKING:  # no built-in pack has an expression, so a start does not load the language
+    from jointcheck.packs.expressions.compiling import Expression, Sort, Word
 
-MAX_QUANTITY_STEPS = 30
+_MAX_QUANTITY_STEPS = 30
 """How many of the packs' own quantities may stand behind one, counting each use."""
 
 
-def add_fields(rulebook: "Rulebook", pack: Pack, named_kind: str) -> None:
-    kinds = rulebook.kinds_named(pack, [named_kind])
-    for name, entry in pack.content.fields[named_kind].items():
-        with pack.at("fields", named_kind, name):
-            spec = _spec(entry, _is_held_to_words(pack, name))
-            spec = replace(spec, known_as=rulebook.own_names.as_written(named_kind).get(name, ""))
-            for kind in kinds:
-                _admit_field(rulebook, pack, kind, name, spec)
-            rulebook.declarations.append(AddedFields(kinds, {name: spec}))
+def add_field(rulebook: Rulebook, pack: Pack, named_kind: str, name: str) -> Rulebook:
+    """The rulebook with one of the pack's `fields`."""
+    allowed = [item for rule in pack.content.rules if rule.value == name for item in rule.allowed]
+    spec = _spec(pack.content.fields[named_kind][name], any(item[:1].isalpha() for item in allowed))
+    spec = replace(spec, known_as=rulebook.own_names.as_written(named_kind).get(name, ""))
+    kinds = rulebook.concrete([named_kind])
+    for kind in kinds:
+        _refuse_bad_name(rulebook, name, kind)
+        _refuse_taken_field(rulebook, name, kind, spec)
+        is_supplied = name in rulebook.terms(kind) and name not in rulebook.fields(kind)
+        if is_supplied and not rulebook.is_standard(pack, "kind", kind):
+            text = f"a {kind} may give it, in place of the figure that is computed or looked up"
+            rulebook = rulebook.with_override(name, pack.name, text)
+    return rulebook.with_declarations(AddedFields(kinds, {name: spec}))
 
 
-def _is_held_to_words(pack: Pack, name: str) -> bool:
-    allowed = (item for rule in pack.content.rules if rule.value == name for item in rule.allowed)
-    return any(item[:1].isalpha() for item in allowed)
+def add_quantity(rulebook: Rulebook, pack: Pack, name: str) -> Rulebook:
+    """The rulebook with one of the pack's `quantities`."""
+    entry = pack.content.quantities[name]
+    reader = _EntryReader(rulebook, pack, entry.kind, "quantities", name)
+    for kind in reader.installed_kinds:
+        _refuse_bad_name(rulebook, name, kind)
+        if name in rulebook.terms(kind):
+            raise ValueError(f"The kind {kind} has this name already. Choose another.")
+    value = reader.compile("value", entry.value, sort="number")
+    steps = 1
+    for declared in rulebook.declared_for(reader.kinds[0]):
+        if isinstance(declared, Quantity) and not declared.outputs.keys().isdisjoint(value.names):
+            steps += getattr(declared.calculation.function, "steps", 0)
+    if steps > _MAX_QUANTITY_STEPS:
+        raise ValueError(
+            f"Over {_MAX_QUANTITY_STEPS} quantities stand behind this one. Write it as a plugin."
+        )
+    output = Output(reader.unit(value, entry.unit), entry.description, formula=entry.value)
+    calculation = Calculation(_Formula(value, steps), value.names)
+    return rulebook.with_declarations(Quantity(reader.kinds, calculation, {name: output}))
 
 
-def _spec(entry: FieldEntry, is_held_to_words: bool) -> Spec:
-    sort = entry.type or ("text" if entry.choices or (is_held_to_words and not entry.unit) else "number")
+def add_rule(rulebook: Rulebook, pack: Pack, index: int) -> Rulebook:
+    """The rulebook with one of the pack's `rules`, and with its limit."""
+    entry = pack.content.rules[index]
+    reader = _EntryReader(rulebook, pack, entry.kind, "rules", index)
+    if entry.id in rulebook.rules or entry.id.startswith("core."):
+        message = "A rule has this id already. Change that rule under `limits`, or choose another id."
+        raise pack.error(("rules", index, "id"), message)
+    when = None if entry.when is None else reader.compile("when", entry.when, sort="truth")
+    value = reader.compile("value", entry.value)
+    sides = [side for side in SIDES if getattr(entry, side) is not None]
+    if sides:
+        calculation, unit, fixed = _measurement(reader, entry, value)
+    else:
+        calculation, unit, fixed = _condition(reader, entry, value), "", {}
+    with reader.at("advice"):
+        for name in PLACEHOLDER.findall(entry.advice):
+            _word(rulebook, reader.installed_kinds[0], name)
+    found = either([f"{name} is {{{name}}}" for name in value.names], "and")
+    rule = Rule(
+        entry.id,
+        reader.kinds,
+        calculation,
+        entry.title or entry.id,
+        _description(entry),
+        judges=_judges(reader, entry, value),
+        when=_truth_of(when, as_check=False) if when else None,
+        unit=unit,
+        advisory=entry.advisory,
+        unbounded=True,
+        note=f"Here {found}." if found and not sides else "",
+        adjust=reader.fields("adjust", entry.adjust),
+        advice=entry.advice or (f"Use {either(entry.allowed)}." if entry.allowed else ""),
+    )
+    is_all_fixed = sides and len(fixed) == len(sides)
+    limit = Limit(sources={} if is_all_fixed else {"method": pack.source(entry)})
+    for side, bound in fixed.items():
+        limit = limit.with_bound(side, bound, pack.source(entry))
+    return rulebook.with_declarations(rule).with_limit(rule.id, limit)
+
+
+def _spec(entry: FieldEntry, is_compared_with_words: bool) -> Spec:
+    sort = entry.type or (
+        "text" if entry.choices or (is_compared_with_words and not entry.unit) else "number"
+    )
     if (entry.unit and sort != "number") or (entry.choices and sort != "text"):
         raise ValueError("Only a number has a `unit`, and only text has `choices`. Drop one.")
     headers = tuple(entry.headers)
     if entry.choices:
         return Choice(tuple(entry.choices), entry.description, headers=headers)
-    if sort == "number":
-        try:
-            parse_unit(entry.unit)
-        except UnitError as error:
-            raise ValueError(
-                f"{error} For a count, or a scale such as HRC or °C, leave `unit` out."
-            ) from None
-        return Number(entry.unit, entry.description, headers=headers)
-    return (
-        Text(entry.description, headers=headers)
-        if sort == "text"
-        else Flag(entry.description, headers=headers)
-    )
+    if sort == "text":
+        return Text(entry.description, headers=headers)
+    if sort == "flag":
+        return Flag(entry.description, headers=headers)
+    try:
+        parse_unit(entry.unit)
+    except UnitError as error:
+        raise ValueError(f"{error} For a count, or a scale such as HRC or °C, leave `unit` out.") from None
+    return Number(entry.unit, entry.description, headers=headers)
 
 
-def _admit_field(rulebook: "Rulebook", pack: Pack, kind: str, name: str, spec: Spec) -> None:
-    _refuse_bad_name(rulebook, name, kind)
-    if name in rulebook.plugin_fields(kind):
-        raise ValueError(f"The kind {kind} has this field already. Use it as it is, or choose another name.")
-    if not (term := rulebook.terms(kind).get(name)):
-        return
-    unit = getattr(spec, "unit", "")
-    if term.form != spec.form or parse_unit(term.unit).dimension != parse_unit(unit).dimension:
-        raise ValueError(f"This name is taken by {term.form} in {term.unit or 'no unit'}. Choose another.")
-    if name not in rulebook.fields(kind) and not rulebook.is_standard(pack, "kind", kind):
-        text = f"a {kind} may give it, in place of the figure that is computed or looked up"
-        rulebook.departures.append(Departure("figure", name, pack.name, "", lambda _: text))
-
-
-def _refuse_bad_name(rulebook: "Rulebook", name: str, kind: str) -> None:
+def _refuse_bad_name(rulebook: Rulebook, name: str, kind: str) -> None:
     if not name.isidentifier() or name.startswith("_"):
         raise ValueError("A name has only letters, digits and underscores. Write it like makeup_count.")
-    model = rulebook.registry.kinds[kind]
-    is_structure = name in model.model_fields and name not in rulebook.fields(kind)
+    is_structure = name in rulebook.registry.kinds[kind].model_fields and name not in rulebook.fields(kind)
     if is_structure or name in rulebook.tables or name in ("pi", "π", "and", "or", "not", "in"):
         raise ValueError("This name is reserved. Choose another.")
 
 
-class _Entry:
-    """A quantity or rule of a pack, while its expressions are read for each of its kinds."""
+def _refuse_taken_field(rulebook: Rulebook, name: str, kind: str, spec: Spec) -> None:
+    if name in rulebook.plugin_fields(kind):
+        raise ValueError(f"The kind {kind} has this field already. Use it as it is, or choose another name.")
+    term, unit = rulebook.terms(kind).get(name), getattr(spec, "unit", "")
+    if term and (term.form != spec.form or parse_unit(term.unit).dimension != parse_unit(unit).dimension):
+        raise ValueError(f"This name is taken by {term.form} in {term.unit or 'no unit'}. Choose another.")
 
-    def __init__(self, rulebook: "Rulebook", pack: Pack, kinds: Sequence[str], *location: str | int) -> None:
-        from jointcheck.packs.vocabulary import Vocabulary
 
-        self.pack, self.location = pack, location
+class _EntryReader:
+    """Reads the keys of a quantity or a rule for each of its kinds, and points at the key of a mistake."""
+
+    def __init__(self, rulebook: Rulebook, pack: Pack, kinds: Sequence[str], *location: str | int) -> None:
+        self.rulebook, self.pack, self.location = rulebook, pack, location
         with self.at("kind"):
-            if not (named := rulebook.kinds_named(pack, kinds)):
+            self.kinds = rulebook.kinds_named(pack, kinds)
+            if not self.kinds:
                 raise ValueError(f"This is missing. Add one of: {', '.join(rulebook.registry.kinds)}.")
-        self.kinds = named
-        self.vocabularies = [Vocabulary(rulebook, kind) for kind in named if kind in rulebook.registry.kinds]
+        self.installed_kinds = [kind for kind in self.kinds if kind in rulebook.registry.kinds]
 
-    def at(self, key: str) -> Any:
+    def at(self, key: str) -> AbstractContextManager[None]:
         return self.pack.at(*self.location, key)
 
-    def compile(self, key: str, text: str, fit: Callable[["Expression"], "Expression"]) -> "Expression":
-        from jointcheck.packs.expressions import compile_expression
+    def compile(
+        self,
+        key: str,
+        text: str,
+        sort: "Sort | None" = None,
+        unit: str | None = None,
+        among: Sequence[str] = (),
+    ) -> "Expression":
+        """The expression, held to a `sort` or a `unit`, or else the condition that it is `among` these."""
+        from jointcheck.packs.expressions.compiling import compile_expression, compile_membership
 
         with self.at(key):
-            first, *others = (fit(compile_expression(text, known.word)) for known in self.vocabularies)
+            compiled = []
+            for kind in self.installed_kinds:
+                found = compile_expression(text, partial(_word, self.rulebook, kind))
+                if sort:
+                    found = found.as_sort(sort)
+                if unit is not None:
+                    found = found.as_number_in(unit)
+                compiled.append(compile_membership(found, among) if among else found)
+            first, *others = compiled
             if any(other.sort != first.sort or not other.measures(first.measure) for other in others):
                 raise ValueError("This means different things for these kinds. Write one entry for each.")
         return first
 
     def unit(self, value: "Expression", stated: str | None) -> str:
         with self.at("unit"):
-            if (unit := value.unit if stated is None else stated) is None:
+            unit = value.unit if stated is None else stated
+            if unit is None:
                 raise ValueError(f"The value is {value.in_words()}. Add the `unit` in which to report it.")
             value.as_number_in(unit)
         return unit
 
     def fields(self, key: str, names: Sequence[str]) -> tuple[str, ...]:
-        for known in self.vocabularies:
-            if stray := [name for name in names if name not in known.fields]:
-                message = (
-                    f"The kind {known.kind} has no field {stray[0]!r}. {suggestion(stray[0], known.fields)}"
-                )
-                raise self.pack.error((*self.location, key), message)
+        with self.at(key):
+            for kind in self.installed_kinds:
+                known = self.rulebook.fields(kind)
+                for name in names:
+                    if name not in known:
+                        raise ValueError(f"The kind {kind} has no field {name!r}. {suggestion(name, known)}")
         return tuple(names)
 
 
-def add_quantity(rulebook: "Rulebook", pack: Pack, name: str) -> None:
-    written = pack.content.quantities[name]
-    entry = _Entry(rulebook, pack, written.kind, "quantities", name)
-    for known in entry.vocabularies:
-        _refuse_bad_name(rulebook, name, known.kind)
-        if name in known.terms:
-            raise ValueError(f"The kind {known.kind} has this name already. Choose another.")
-    value = entry.compile("value", written.value, lambda found: found.as_sort("number"))
-    steps = 1 + sum(
-        getattr(declared.calculation.function, "steps", 0)
-        for declared in rulebook.declared_for(entry.kinds[0])
-        if isinstance(declared, Quantity) and not declared.outputs.keys().isdisjoint(value.names)
-    )
-    if steps > MAX_QUANTITY_STEPS:
-        raise ValueError(f"Over {MAX_QUANTITY_STEPS} quantities stand behind this one. Write it as a plugin.")
-    output = Output(entry.unit(value, written.unit), written.description, formula=written.value)
-    calculation = Calculation(_Formula(value, steps), value.names)
-    rulebook.declarations.append(Quantity(entry.kinds, calculation, {name: output}))
-
-
 class _Formula:
+    """The function of a pack's quantity. It knows how many such quantities stand behind it."""
+
     def __init__(self, value: "Expression", steps: int) -> None:
         self.value, self.steps = value, steps
 
@@ -156,72 +213,34 @@ class _Formula:
         return self.value.evaluate(dict(zip(self.value.names, columns, strict=True)))
 
 
-def add_rule(rulebook: "Rulebook", pack: Pack, index: int) -> None:
-    written = pack.content.rules[index]
-    entry = _Entry(rulebook, pack, written.kind, "rules", index)
-    with entry.at("id"):
-        if written.id in rulebook.rules or written.id.startswith("core."):
-            raise ValueError(
-                "A rule has this id already. Change that rule under `limits`, or choose another id."
-            )
-    when = None if written.when is None else entry.compile("when", written.when, lambda e: e.as_sort("truth"))
-    value = entry.compile("value", written.value, lambda found: found)
-    has_limits = written.min is not None or written.max is not None
-    calculation, unit, fixed = (_measurement if has_limits else _condition)(entry, written, value)
-    with entry.at("advice"):
-        for name in PLACEHOLDER.findall(written.advice):
-            entry.vocabularies[0].word(name)
-    rule = Rule(
-        written.id,
-        entry.kinds,
-        calculation,
-        written.title or written.id,
-        "\n\n".join(filter(None, (written.description, _wording(written)))),
-        judges=_judges(entry, written, value),
-        when=Calculation(_verdict_of(when, lambda holds: holds), when.names) if when else None,
-        unit=unit,
-        advisory=written.advisory,
-        unbounded=True,
-        note="" if has_limits else _note(written, value),
-        adjust=entry.fields("adjust", written.adjust),
-        advice=written.advice or (f"Use {either(written.allowed)}." if written.allowed else ""),
-    )
-    is_all_fixed = fixed.keys() == {side for side in SIDES if getattr(written, side) is not None}
-    limit = Limit(sources={} if fixed and is_all_fixed else {"method": pack.source(written)})
-    for side, bound in fixed.items():
-        limit = limit.with_bound(side, bound, pack.source(written))
-    rulebook.rules[rule.id], rulebook.limits[rule.id] = rule, limit
-    rulebook.declarations.append(rule)
-
-
-_Made = tuple[Calculation, str, dict[Side, float]]
-"""A rule's function, its unit, and those of its limits that are plain values."""
-
-
-def _measurement(entry: _Entry, written: RuleEntry, value: "Expression") -> _Made:
-    with entry.at("value"):
+def _measurement(
+    reader: _EntryReader, entry: RuleEntry, value: "Expression"
+) -> tuple[Calculation, str, dict[Side, float]]:
+    """For a rule with `min` or `max`: its function, its unit, and its limits that are plain values."""
+    with reader.at("value"):
         value.as_sort("number")
-        if written.allowed:
+        if entry.allowed:
             raise ValueError("Give either `allowed`, or `min` and `max`.")
-    unit = entry.unit(value, written.unit)
+    unit = reader.unit(value, entry.unit)
     fixed: dict[Side, float] = {}
     computed: dict[Side, Expression] = {}
     for side in SIDES:
-        if (text := getattr(written, side)) is None:
+        text = getattr(entry, side)
+        if text is None:
             continue
-        if _is_one_value(text, entry.vocabularies[0].terms):
-            with entry.at(side):
+        if _is_one_value(text, reader.rulebook.terms(reader.installed_kinds[0])):
+            with reader.at(side):
                 fixed[side] = 0.0 if text == "0" else parse_value(text, unit)
         else:
-            computed[side] = entry.compile(side, text, lambda found: found.as_number_in(unit))
+            computed[side] = reader.compile(side, text, unit=unit)
     if fixed.get("min", -np.inf) > fixed.get("max", np.inf):
         raise ValueError("The `min` is above the `max`, so nothing could pass. Swap them.")
     needs = tuple(dict.fromkeys(name for part in (value, *computed.values()) for name in part.names))
 
     def judge(*columns: Any) -> Check:
         named = dict(zip(needs, columns, strict=True))
-        least, most = (computed[side].evaluate(named) if side in computed else None for side in SIDES)
-        return Check(value.evaluate(named), least, most)
+        limits = {side: limit.evaluate(named) for side, limit in computed.items()}
+        return Check(value.evaluate(named), limits.get("min"), limits.get("max"))
 
     return Calculation(judge, needs), unit, fixed
 
@@ -236,53 +255,123 @@ def _is_one_value(text: str, names: Collection[str]) -> bool:
     return not is_arithmetic and not any(word in names for word in re.findall(r"\w+", unit)[1:])
 
 
-def _condition(entry: _Entry, written: RuleEntry, value: "Expression") -> _Made:
-    from jointcheck.packs.expressions import compile_membership
-
-    if written.allowed:
-        allowed = written.allowed
-        entry.compile("allowed", written.value, lambda found: compile_membership(found, allowed))
-        value = compile_membership(value, allowed)
+def _condition(reader: _EntryReader, entry: RuleEntry, value: "Expression") -> Calculation:
+    """The function of a rule that has no `min` or `max`."""
+    if entry.allowed:
+        value = reader.compile("allowed", entry.value, among=entry.allowed)
     elif value.sort != "truth" and not (value.word and value.word.is_flag):
         raise ValueError("This rule has no limit. Add `min`, `max` or `allowed`.")
-    return (
-        Calculation(_verdict_of(value.as_sort("truth"), lambda holds: Check(None, holds=holds)), value.names),
-        "",
-        {},
-    )
+    return _truth_of(value.as_sort("truth"), as_check=True)
 
 
-def _verdict_of(condition: "Expression", wrap: Callable[[Any], Any]) -> Callable[..., Partial[Any]]:
+def _truth_of(condition: "Expression", as_check: bool) -> Calculation:
     def decide(*columns: Any) -> Partial[Any]:
         truth = np.atleast_1d(condition.evaluate(dict(zip(condition.names, columns, strict=True))))
-        return only_where(
-            ~np.isnan(truth), wrap(truth == 1), "The condition cannot be computed from these inputs."
-        )
+        result = Check(None, holds=truth == 1) if as_check else truth == 1
+        return only_where(~np.isnan(truth), result, "The condition cannot be computed from these inputs.")
 
-    return decide
+    return Calculation(decide, condition.names)
 
 
-def _judges(entry: _Entry, written: RuleEntry, value: "Expression") -> tuple[str, ...]:
-    if written.judges is not None:
-        return entry.fields("judges", written.judges)
-    first, *others = (known.switches(value.names) for known in entry.vocabularies)
+def _description(entry: RuleEntry) -> str:
+    bounds = [f"at {word} `{bound}`" for word, bound in (("least", entry.min), ("most", entry.max)) if bound]
+    if entry.allowed:
+        demand = f"be {either(entry.allowed)}"
+    elif bounds:
+        demand = f"be {' and '.join(bounds)}"
+    else:
+        demand = "hold"
+    where = f"Where `{entry.when}`, " if entry.when else ""
+    sentence = f"{where}`{entry.value}` must {demand}."
+    return f"{entry.description}\n\n{sentence}" if entry.description else sentence
+
+
+def _judges(reader: _EntryReader, entry: RuleEntry, value: "Expression") -> tuple[str, ...]:
+    if entry.judges is not None:
+        return reader.fields("judges", entry.judges)
+    first, *others = [_switches(reader.rulebook, kind, value.names) for kind in reader.installed_kinds]
     return tuple(first) if all(other == first for other in others) else ()
 
 
-def _note(written: RuleEntry, value: "Expression") -> str:
-    found = either((f"{name} is {{{name}}}" for name in value.names), "and")
-    return f"Here {found}." if found else ""
+def _switches(rulebook: Rulebook, kind: str, names: Sequence[str]) -> list[str]:
+    """The fields whose absence means that a subject has nothing for a rule on these names to judge.
+
+    These are the named fields that only the user can give, or else those that other rules judge and
+    without which the names cannot be computed.
+    """
+    fields = rulebook.fields(kind)
+    supplied = rulebook.supplied(kind).keys() - {spec.stands_for for spec in fields.values()}
+    model = rulebook.registry.kinds[kind].model_fields
+    supplied |= {name for name, info in model.items() if info.default is not None}
+    own = [name for name in fields if name not in supplied]
+
+    declared = rulebook.declared_for(kind)
+    judged = {name for rule in declared if isinstance(rule, Rule) for name in rule.judges}
+    quantities = [one for one in declared if isinstance(one, Quantity)]
+    columns = [column for table in rulebook.tables_for(kind) for column in table.units]
+    needed = _indispensable(names, quantities, ends={*fields, *columns, *rulebook.constants_for(kind)})
+    return [name for name in names if name in own] or [name for name in own if name in needed & judged]
 
 
-def _wording(written: RuleEntry) -> str:
-    needs = [
-        f"at {word} `{bound}`" for word, bound in (("least", written.min), ("most", written.max)) if bound
-    ]
-    demand = (
-        f"be {either(written.allowed)}"
-        if written.allowed
-        else f"be {' and '.join(needs)}"
-        if needs
-        else "hold"
-    )
-    return f"{f'Where `{written.when}`, ' if written.when else ''}`{written.value}` must {demand}."
+def _indispensable(names: Iterable[str], quantities: Sequence[Quantity], ends: set[str]) -> set[str]:
+    """The names, and what every formula for each needs. The search stops at the `ends`."""
+    found = set(names)
+    for name in found - ends:
+        ways = []
+        for quantity in quantities:
+            if name in quantity.outputs:
+                needs = set(quantity.calculation.needs) - quantity.calculation.optional
+                ways.append(_indispensable(needs, quantities, ends | {name}))
+        if ways:
+            found |= set.intersection(*ways)
+    return found
+
+
+def _word(rulebook: Rulebook, kind: str, name: str) -> "Word":
+    """What a name means in an expression for this kind. Raises ValueError for one that the kind lacks."""
+    from jointcheck.packs.expressions.compiling import Word
+
+    term, spec = rulebook.terms(kind).get(name), rulebook.fields(kind).get(name)
+    if not term:
+        raise ValueError(f"The kind {kind} has no {name!r}. {_instead_of(rulebook, kind, name)}")
+    if term.form == "object":
+        raise ValueError(f"{name!r} is neither a number nor text, so an expression cannot use it.")
+    tables = [table for table in rulebook.tables_for(kind) if name in table.keys]
+    if term.form == "number":
+        tolerances = [table.tolerance.get(name, 0.0) for table in tables if table.closed]
+        return Word(term.unit, slack=max(tolerances, default=0.0))
+    if isinstance(spec, Choice | Flag):
+        return Word(None, spellings=partial(_choice_spellings, spec), is_flag=isinstance(spec, Flag))
+    return Word(None, spellings=partial(_catalogue_spellings, name, tables))
+
+
+def _instead_of(rulebook: Rulebook, kind: str, name: str) -> str:
+    if kind in rulebook.registry.kinds_of(String):
+        return "Loads are judged on a string's parts: use the kind string-component, or casing."
+    hints = []
+    akin = [known for known in rulebook.terms(kind) if name in known.split("_")]
+    close = akin[:5] or nearest(name, rulebook.terms(kind))
+    if close:
+        hints.append(f"Did you mean {either(repr(known) for known in close)}?")
+    others = [other for other in rulebook.registry.kinds if name in rulebook.terms(other)]
+    if others:
+        hints.append(f"It belongs to the kind {either(others)}.")
+    return " ".join([*hints, f"`jointcheck names {kind}` lists its names. Text goes in quotes."])
+
+
+def _choice_spellings(spec: Spec, text: str) -> set[str]:
+    return {str(Shape(None, spec).read(text))}
+
+
+def _catalogue_spellings(name: str, tables: Sequence[Table], text: str) -> set[str]:
+    """A catalogue's entry goes by all its aliases."""
+    own = set(spellings(text))
+    found = set(own)
+    for table in tables:
+        rows = [table.spellings_in(row, name) for row in table]
+        matching = [known for known in rows if own & known]
+        if table.closed and not matching:
+            nearby = suggestion(text, table.names(name))
+            raise ValueError(f"{text!r} is not in the table {table.name}. {nearby}")
+        found.update(*matching)
+    return found

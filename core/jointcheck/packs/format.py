@@ -1,4 +1,4 @@
-"""The format of a pack file."""
+"""The format of a pack file. The docstring of a class here is printed in the published JSON schema."""
 
 import re
 from typing import Annotated, Any, Literal, Self
@@ -22,7 +22,8 @@ def _listed(value: Any) -> Any:
 
 
 def _as_words(values: Any) -> Any:
-    return [("yes" if item else "no") if isinstance(item, bool) else item for item in _listed(values)]
+    words = {True: "yes", False: "no"}
+    return [words[item] if isinstance(item, bool) else item for item in _listed(values)]
 
 
 def _not_a_flag(value: Any) -> Any:
@@ -31,10 +32,10 @@ def _not_a_flag(value: Any) -> Any:
     return value
 
 
-Figure = Annotated[float | str, BeforeValidator(_not_a_flag)]
-Names = Annotated[list[str], BeforeValidator(_listed, json_schema_input_type=list[str] | str)]
-Words = Annotated[list[str], BeforeValidator(_as_words, json_schema_input_type=list[str | bool] | str)]
-Reason = Annotated[str, AfterValidator(str.strip)]
+_Value = Annotated[float | str, BeforeValidator(_not_a_flag)]
+_Names = Annotated[list[str], BeforeValidator(_listed, json_schema_input_type=list[str] | str)]
+_Words = Annotated[list[str], BeforeValidator(_as_words, json_schema_input_type=list[str | bool] | str)]
+_Reason = Annotated[str, AfterValidator(str.strip)]
 _MOST_ROLES = 8
 _KINDS = "Where it holds, if not for all the pack's kinds."
 
@@ -53,15 +54,15 @@ class Cited(Model):
 class AllowanceEntry(Model):
     """For each side of a limit: a percentage of it, a value with its unit, or the name of a quantity."""
 
-    min: Figure | None = None
-    max: Figure | None = None
+    min: _Value | None = None
+    max: _Value | None = None
 
 
 class LimitEntry(Cited):
     """A rule's limits. With no figure, it only names the source of the limit in force."""
 
-    min: Figure | None = Field(None, description="A value with its unit, or the name of a quantity.")
-    max: Figure | None = Field(None, description="A value with its unit, or the name of a quantity.")
+    min: _Value | None = Field(None, description="A value with its unit, or the name of a quantity.")
+    max: _Value | None = Field(None, description="A value with its unit, or the name of a quantity.")
     factor: StrictFloat | None = Field(
         None, gt=0, allow_inf_nan=False, description="Divides max and multiplies min."
     )
@@ -70,7 +71,7 @@ class LimitEntry(Cited):
     )
     advisory: StrictBool | None = Field(None, description="false makes advice decide the verdict.")
     enabled: StrictBool | None = Field(None, description="false switches the rule off.")
-    reason: Reason = Field("", description="Why the rule is loosened. The certificate prints it.")
+    reason: _Reason = Field("", description="Why the rule is loosened. The certificate prints it.")
 
     @model_validator(mode="before")
     @classmethod
@@ -81,20 +82,20 @@ class LimitEntry(Cited):
 
 
 class ConstantEntry(Cited):
-    value: Figure
+    value: _Value
     description: str = ""
-    kinds: Names = Field([], description=_KINDS)
-    reason: Reason = Field("", description="Why it differs from the figure in force.")
+    kinds: _Names = Field([], description=_KINDS)
+    reason: _Reason = Field("", description="Why it differs from the figure in force.")
 
 
 class RangeEntry(Cited):
     """All that an input could reasonably be. A failure mode that lacks the input is judged at both ends."""
 
-    min: Figure = Field(description="A value with its unit, or the name of a quantity.")
-    max: Figure = Field(description="A value with its unit, or the name of a quantity.")
+    min: _Value = Field(description="A value with its unit, or the name of a quantity.")
+    max: _Value = Field(description="A value with its unit, or the name of a quantity.")
     description: str = Field("", description="The range in words, such as `from zero to the peak load`.")
-    kinds: Names = Field([], description=_KINDS)
-    reason: Reason = Field("", description="Why it differs from the range in force.")
+    kinds: _Names = Field([], description=_KINDS)
+    reason: _Reason = Field("", description="Why it differs from the range in force.")
 
 
 class TableEntry(Cited):
@@ -102,11 +103,11 @@ class TableEntry(Cited):
 
     file: str = Field("", description="A CSV file or workbook with headers like `pitch [mm]`.")
     rows: list[dict[str, Any]] = []
-    keys: Names = Field([], description="The columns by which a row is found.")
+    keys: _Names = Field([], description="The columns by which a row is found.")
     tolerance: dict[str, str] = Field({}, description="How near a numeric key must be.")
     closed: StrictBool = Field(False, description="A key that is not listed is bad input.")
-    kinds: Names = Field([], description=_KINDS)
-    reason: Reason = Field("", description="Why it differs from the figures in force.")
+    kinds: _Names = Field([], description=_KINDS)
+    reason: _Reason = Field("", description="Why it differs from the figures in force.")
 
 
 class FieldEntry(Model):
@@ -115,14 +116,14 @@ class FieldEntry(Model):
     description: str = ""
     type: Literal["number", "text", "flag"] | None = Field(None, description="A flag is yes or no.")
     unit: str = Field("", description="For a number: any unit of the right dimension.")
-    choices: Words = Field([], description="For text: the only values that can be given.")
-    headers: Names = Field([], description="Other names of its column in sheets.")
+    choices: _Words = Field([], description="For text: the only values that can be given.")
+    headers: _Names = Field([], description="Other names of its column in sheets.")
 
 
 class QuantityEntry(Model):
     """A number that rules and limits can use by name."""
 
-    kind: Names = Field([], description=_KINDS)
+    kind: _Names = Field([], description=_KINDS)
     value: str = Field(description="An expression.")
     unit: str | None = Field(None, description="By default, one that fits the expression.")
     description: str = ""
@@ -134,16 +135,16 @@ class RuleEntry(Cited):
     id: str = Field(description="Such as acme.makeup-count.")
     title: str = ""
     description: str = ""
-    kind: Names = Field([], description=_KINDS)
+    kind: _Names = Field([], description=_KINDS)
     when: str | None = Field(None, description="A condition. Other subjects are none of its business.")
     value: str = Field(description="The expression that is judged.")
     min: str | None = Field(None, description="A value with its unit, or an expression.")
     max: str | None = Field(None, description="A value with its unit, or an expression.")
-    allowed: Words = Field([], description="The values that pass.")
+    allowed: _Words = Field([], description="The values that pass.")
     unit: str | None = Field(None, description="By default, one that fits the value.")
-    judges: Names | None = Field(None, description="It applies where any of these fields is given.")
+    judges: _Names | None = Field(None, description="It applies where any of these fields is given.")
     advisory: StrictBool = Field(False, description="It warns, and never changes the verdict.")
-    adjust: Names = Field([], description="The fields for which a remedy searches passing values.")
+    adjust: _Names = Field([], description="The fields for which a remedy searches passing values.")
     advice: str = Field("", description="The remedy where no other is found.")
 
     @field_validator("id")
@@ -174,7 +175,7 @@ class ExampleEntry(Model):
 class CertificateEntry(Model):
     company: str | None = None
     logo: str | None = Field(None, description="A PNG, JPEG or SVG file.")
-    signatures: Names | None = Field(None, description="The roles that sign. The last approves.")
+    signatures: _Names | None = Field(None, description="The roles that sign. The last approves.")
     blocks: dict[str, str] = Field({}, description="Templates that replace blocks of the certificate.")
 
     @field_validator("signatures")
@@ -193,9 +194,9 @@ class PackFormat(Model):
     pack: str = Field(min_length=1, description="The name that findings cite.")
     title: str = ""
     edition: str = ""
-    extends: Names = Field([], description="Packs that come into force before it, by name or path.")
-    plugins: Names = Field([], description="Plugins that must be installed, such as `acme>=1.2`.")
-    kinds: Names = Field([], description="The kinds for which its entries hold. By default, all.")
+    extends: _Names = Field([], description="Packs that come into force before it, by name or path.")
+    plugins: _Names = Field([], description="Plugins that must be installed, such as `acme>=1.2`.")
+    kinds: _Names = Field([], description="The kinds for which its entries hold. By default, all.")
     limits: dict[str, LimitEntry] = {}
     constants: dict[str, ConstantEntry] = {}
     tables: dict[str, TableEntry] = {}
@@ -204,7 +205,7 @@ class PackFormat(Model):
     quantities: dict[str, QuantityEntry] = {}
     ranges: dict[str, RangeEntry] = Field({}, description="For inputs that must exist, though not given.")
     rules: list[RuleEntry] = []
-    require: Names = Field([], description="Rules that must apply.")
+    require: _Names = Field([], description="Rules that must apply.")
     certificate: CertificateEntry | None = None
     examples: list[ExampleEntry] = []
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -19,16 +20,19 @@ from jointcheck.model.declarations import (
     PassiveFields,
     Quantity,
     Rule,
+    dependencies,
 )
 from jointcheck.model.fields import Choice, Flag
 from jointcheck.model.subjects import ANY_JOINT
 from jointcheck.names import fold, nearest, spellings, suggestion
-from jointcheck.packs.choice import default_packs, with_extended
-from jointcheck.packs.pack import read_installed_pack
+from jointcheck.packs.building import build_rulebook
+from jointcheck.packs.pack import default_packs, read_installed_pack, with_extended
+from jointcheck.packs.plugin_names import names_needed
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry
 
-_PACK_HINT = "If a pack supplies it, add that pack."
+_Step = tuple[Declaration, frozenset[str]]
+"""A declaration, and the kinds whose quantities can give what it needs."""
 
 
 @dataclass(frozen=True)
@@ -50,16 +54,14 @@ def refuse_slips(rulebook: Rulebook, columns: Mapping[str, Collection[str]] | No
             reach may then name what a pack supplies only to other cases.
     """
     registry = rulebook.registry
+    given = {name for names in (columns or {}).values() for name in names}
     told = []
     for plugin in registry.declared_by:
         if registry.is_built_in(plugin):
             continue
-        in_force = rulebook.declared_by(plugin)
-        deciding = [declared for declared in in_force if not isinstance(declared, Figure)]
-        slips = [*unknown_kinds(plugin, deciding, registry)]
+        deciding = [one for one in rulebook.declared_by(plugin) if not isinstance(one, Figure)]
         reached = deciding if columns is None else _reached(deciding, rulebook, columns)
-        given = {name for names in (columns or {}).values() for name in names}
-        slips += unknown_names(reached, rulebook, given)
+        slips = [*unknown_kinds(plugin, deciding, registry), *unknown_names(reached, rulebook, given)]
         told += [f"The plugin {plugin!r} has a mistake in {slip.name}. {slip.message}" for slip in slips]
     if told:
         raise PluginError("\n".join(dict.fromkeys(told)))
@@ -77,16 +79,18 @@ def unknown_kinds(plugin: str, declarations: Iterable[Declaration], registry: Re
         if not declared.kinds:
             yield Slip(name_of(declared), "It names no kind. Give one, or `Joint` for every kind of joint.")
         lenders = [declared.lender] if isinstance(declared, Borrowed) else []
-        yield from (
-            slip(name_of(declared), kind) for kind in (*declared.kinds, *lenders) if kind not in known
-        )
-    folded = set(map(fold, known))
+        for kind in (*declared.kinds, *lenders):
+            if kind not in known:
+                yield slip(name_of(declared), kind)
+    folded = {fold(kind) for kind in known}
     for pack in registry.packs.values():
+        if registry.owners["pack", pack.name] != plugin:
+            continue
         strays = [kind for kind in pack.default_for if fold(kind) not in folded]
-        if registry.owners["pack", pack.name] == plugin:
+        for kind in strays:
             # A pack may be the default for a kind that is not installed, beside one that is.
-            is_lost = len(strays) == len(pack.default_for)
-            yield from (slip(pack.name, kind) for kind in strays if is_lost or nearest(kind, known))
+            if len(strays) == len(pack.default_for) or nearest(kind, known):
+                yield slip(pack.name, kind)
 
 
 def unknown_names(
@@ -96,12 +100,9 @@ def unknown_names(
 
     A name counts as supplied if it is among those `given`, or if any installed pack has it.
     """
-    if not any(_Names([rulebook], declared.kinds, given).slips(declared) for declared in declarations):
+    if not _slips(declarations, [rulebook], given):
         return []
-    rulebooks = [rulebook, *_other_rulebooks(rulebook)]
-    return [
-        slip for declared in declarations for slip in _Names(rulebooks, declared.kinds, given).slips(declared)
-    ]
+    return _slips(declarations, [rulebook, *_other_rulebooks(rulebook)], given)
 
 
 def name_of(declared: Declaration) -> str:
@@ -121,6 +122,12 @@ def name_of(declared: Declaration) -> str:
             return declared.calculation.function.__name__
 
 
+def _slips(
+    declarations: Sequence[Declaration], rulebooks: Sequence[Rulebook], given: Collection[str]
+) -> list[Slip]:
+    return [slip for one in declarations for slip in _KnownNames(rulebooks, one.kinds, given).slips(one)]
+
+
 def _other_rulebooks(rulebook: Rulebook) -> Iterator[Rulebook]:
     """With all the default packs, and with each of the others. A case reads only the packs that it needs."""
     registry = rulebook.registry
@@ -128,64 +135,53 @@ def _other_rulebooks(rulebook: Rulebook) -> Iterator[Rulebook]:
     optional = [[pack] for pack in registry.packs.values() if not pack.default_for]
     for chosen in ([], *optional):
         with suppress(InputError):  # a faulty pack is reported where it is chosen
-            yield Rulebook(registry, with_extended([*defaults, *map(read_installed_pack, chosen)], registry))
+            packs = [*defaults, *(read_installed_pack(file) for file in chosen)]
+            yield build_rulebook(registry, with_extended(packs, registry))
 
 
 def _reached(
     declarations: Sequence[Declaration], rulebook: Rulebook, columns: Mapping[str, Collection[str]]
 ) -> list[Declaration]:
     """Those that the rows of a case can run. Of a rule that they leave idle, only what switches it on."""
+    if not declarations:
+        return []
     running: set[Declaration] = set()
     idle: set[Declaration] = set()
-    for kind, names in columns.items() if declarations else ():
+    for kind, names in columns.items():
         fields = rulebook.fields(kind)
         given = {*names, *(fields[name].stands_for for name in names if name in fields)}
         declared = rulebook.declared_for(kind)
         modes = [one for one in declared if isinstance(one, FailureMode)]
         raised = {rule for mode in modes if mode.raised_by or mode.when for rule in mode.rules}
         rules = [one for one in declared if isinstance(one, Rule) and one.id not in raised]
-        resting = [rule for rule in rules if rule.judges and given.isdisjoint(rule.judges)]
-        starts = [one for one in declared if one not in resting and not isinstance(one, Quantity | Borrowed)]
-        running |= _with_quantities(starts, declared, rulebook)
-        idle.update(resting)
-    switches = [
-        replace(one, calculation=replace(one.calculation, needs=()), when=None, counts=())
-        for one in declarations
-        if isinstance(one, Rule) and one in idle - running
-    ]
-    return [*(one for one in declarations if one in running), *switches]
+        left_idle = [rule for rule in rules if rule.judges and given.isdisjoint(rule.judges)]
+        starts = [
+            one for one in declared if one not in left_idle and not isinstance(one, Quantity | Borrowed)
+        ]
+        steps: list[_Step] = [(one, frozenset([kind])) for one in starts]
+        running.update(one for one, _ in dependencies(steps, partial(_providers, rulebook)))
+        idle.update(left_idle)
+    reached = [one for one in declarations if one in running]
+    for one in declarations:
+        if isinstance(one, Rule) and one in idle - running:
+            reached.append(replace(one, calculation=replace(one.calculation, needs=()), when=None, counts=()))
+    return reached
 
 
-def _with_quantities(
-    starts: Sequence[Declaration], declared: Sequence[Declaration], rulebook: Rulebook
-) -> set[Declaration]:
-    """These declarations, and every quantity behind them."""
-    found = list(starts)
-    for one in found:  # grows as quantities are found
-        needs = set(_needs(one))
-        if isinstance(one, Borrowed):
-            needs.add(one.quantity)
-            declared = [*declared, *rulebook.declared_for(one.lender)]
-        for other in declared:
-            if isinstance(other, Quantity | Borrowed) and other not in found and needs & other.outputs.keys():
-                found.append(other)
-    return set(found)
-
-
-def _needs(declared: Declaration) -> list[str]:
+def _providers(rulebook: Rulebook, step: _Step) -> Iterator[_Step]:
+    """The quantities that give what a declaration needs."""
+    declared, kinds = step
+    needs = set(names_needed(declared))
     if isinstance(declared, Borrowed):
-        return list(declared.columns.values())
-    if isinstance(declared, AddedFields):
-        return []
-    condition = declared.when.needs if declared.when else ()
-    if isinstance(declared, FailureMode):
-        return [*declared.raised_by, *condition]
-    if isinstance(declared, PassiveFields):
-        return [*declared.names, *condition]
-    return [*declared.calculation.needs, *condition]
+        needs.add(declared.quantity)
+        kinds |= {declared.lender}
+    for kind in kinds:
+        for other in rulebook.declared_for(kind):
+            if isinstance(other, Quantity | Borrowed) and not needs.isdisjoint(other.outputs):
+                yield other, kinds
 
 
-class _Names:
+class _KnownNames:
     """What a declaration may name. It may be for several kinds, of which only some have a name."""
 
     def __init__(self, rulebooks: Sequence[Rulebook], kinds: Sequence[str], given: Collection[str]) -> None:
@@ -202,12 +198,12 @@ class _Names:
     def slips(self, declared: Declaration) -> list[Slip]:
         if not self.kinds:
             return []
-        messages = [*self.lacking(_needs(declared))]
+        messages = [*self.lacking(names_needed(declared))]
         if isinstance(declared, Rule):
             messages += self.lacking([*declared.judges, *declared.counts])
             messages += self._never_switched_on(declared.judges, "judges")
         if isinstance(declared, Borrowed):
-            lender = _Names(self.rulebooks, [declared.lender], ())
+            lender = _KnownNames(self.rulebooks, [declared.lender], ())
             if lender.kinds:
                 messages += lender.lacking([declared.quantity, *declared.columns, *declared.fixed])
         if isinstance(declared, FailureMode):
@@ -223,13 +219,14 @@ class _Names:
             if is_limit:
                 yield from self._unknown_rules([rule])
             elif name not in self.terms | self.fields:
-                nearby = suggestion(name, sorted(self.terms))
-                yield f"There is no {name!r} for {', '.join(self.kinds)}. {nearby} {_PACK_HINT}"
+                nearby, hint = suggestion(name, sorted(self.terms)), "If a pack supplies it, add that pack."
+                yield f"There is no {name!r} for {', '.join(self.kinds)}. {nearby} {hint}"
 
     def _unknown_rules(self, ids: Sequence[str]) -> Iterator[str]:
         known = [rule for rulebook in self.rulebooks for rule in rulebook.rules]
-        for rule in (rule for rule in ids if rule not in known):
-            yield f"There is no rule {rule!r}. {suggestion(rule, known)}"
+        for rule in ids:
+            if rule not in known:
+                yield f"There is no rule {rule!r}. {suggestion(rule, known)}"
 
     def _never_switched_on(self, names: Sequence[str], option: str) -> Iterator[str]:
         if names and self.fields.isdisjoint(names) and self.terms.issuperset(names):
@@ -240,14 +237,14 @@ class _Names:
 
     def _never_met(self, when: Calculation) -> Iterator[str]:
         """Runs the condition on one made-up row, to see with what it compares each text."""
-        texts = {name: _Listener.of(["yes"]) for name in when.needs if self._is_text(name)}
+        texts = {name: _ComparedColumn.of(["yes"]) for name in when.needs if self._is_text(name)}
         answer = None
         with suppress(Exception), np.errstate(all="ignore"):  # on real rows, an error gives an incomplete
             answer = when.function(*(texts.get(name, np.ones(1)) for name in when.needs))
-        for name, listener in texts.items():
-            if isinstance(answer, bool) and not listener.heard and len(when.needs) == 1:
+        for name, column in texts.items():
+            if isinstance(answer, bool) and not column.compared and len(when.needs) == 1:
                 yield f"Its condition gives one answer for every {name}. Compare with `==`, never with `is`."
-            for text in listener.heard:
+            for text in column.compared:
                 yield from self._impossible(name, text)
 
     def _is_text(self, name: str) -> bool:
@@ -278,11 +275,11 @@ def _can_have(rulebook: Rulebook, kind: str, name: str, text: str) -> tuple[bool
 
 
 @dataclass(frozen=True, eq=False)
-class _Listener(Labels):
+class _ComparedColumn(Labels):
     """A column that notes each text with which it is compared."""
 
-    heard: list[str] = field(default_factory=list)
+    compared: list[str] = field(default_factory=list)
 
     def isin(self, *names: Any) -> Mask:
-        self.heard.extend(str(name) for name in names if isinstance(name, str | bool))
+        self.compared.extend(str(name) for name in names if isinstance(name, str | bool))
         return np.ones(1, dtype=bool)

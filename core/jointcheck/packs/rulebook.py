@@ -1,80 +1,150 @@
-"""The plugins' rules together with the packs in force."""
+"""The plugins' rules together with the packs in force, as a record that never changes."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
-from functools import cache, partial
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
+from typing import Any, Literal, Self, get_args
 
-from jointcheck.errors import InputError, PluginError, Problem
+from jointcheck.errors import PluginError
 from jointcheck.model.declarations import AddedFields, Borrowed, Declaration, Quantity, Rule, Term, term_of
 from jointcheck.model.fields import Spec
-from jointcheck.model.subjects import ANY_JOINT, Joint, specs_of
+from jointcheck.model.sources import Source
+from jointcheck.model.subjects import ANY_JOINT, Joint, Model, specs_of
 from jointcheck.names import suggestion
-from jointcheck.packs import additions, figures
-from jointcheck.packs.branding import Branding
-from jointcheck.packs.departures import Departure
-from jointcheck.packs.figures import Constant
-from jointcheck.packs.limits import Limit
-from jointcheck.packs.own_names import OwnNames
-from jointcheck.packs.pack import Pack
-from jointcheck.packs.policing import Police
-from jointcheck.packs.ranges import Range, add_range
+from jointcheck.packs.limits import Bound, Limit, Part
+from jointcheck.packs.pack import Branding, Pack
 from jointcheck.packs.tables import Table
 from jointcheck.registry import BUILTIN, Registry
+from jointcheck.units import Units
+
+Wording = str | Callable[[Units], str]
+"""Some words, or a function that gives them with their numbers in a system of units."""
 
 
+@dataclass(frozen=True, eq=False)
+class Departure:
+    """A change by a pack that could make a result kinder. A certificate lists each on its first page."""
+
+    what: Literal["rule", "limit", "figure"]
+    """A rule switched off or made advice, a limit loosened, or a constant or catalogue figure overridden."""
+    name: str
+    pack: str
+    reason: str
+    change: Wording
+    loosened: tuple[Limit, Part] | None = None
+    """For a rule or a limit: the limit as it was before, and the part of it that was loosened."""
+
+    def wording(self, units: Units) -> str:
+        """What was changed, such as "switched off"."""
+        return self.change if isinstance(self.change, str) else self.change(units)
+
+    def describe(self, units: Units = Units.SI) -> str:
+        """One sentence, without the reason."""
+        return f"{self.name}: {self.wording(units)}."
+
+
+@dataclass(frozen=True, eq=False)
+class Constant:
+    """A value that a pack gives a name, for some kinds or for all."""
+
+    name: str
+    value: float | str
+    unit: str | None
+    """None marks text."""
+    description: str
+    kinds: tuple[str, ...]
+    source: Source
+
+
+@dataclass(frozen=True, eq=False)
+class Range:
+    """All that one field could reasonably be."""
+
+    name: str
+    ends: tuple[Bound, Bound]
+    description: str
+    """Such as "from zero to the peak load"."""
+    kinds: tuple[str, ...]
+    source: Source
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class OwnNames:
+    """Names that are built-in ones too, and so are held with an underscore: `wear` as `wear_`."""
+
+    registry: Registry
+    kinds_of: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    """The kinds for which each name is held so."""
+
+    def names_for(self, kinds: Sequence[str]) -> dict[str, str]:
+        """The name under which each is held, for these kinds or for all."""
+        concrete = _concrete(self.registry, kinds) if self.kinds_of else ()
+        return {name: f"{name}_" for name, own in self.kinds_of.items() if not own.isdisjoint(concrete)}
+
+    def as_written(self, kind: str) -> dict[str, str]:
+        """The other way round: the name as it was written, for each that is held under another."""
+        return {held: name for name, held in self.names_for([kind]).items()}
+
+    def with_name(self, name: str, kinds: Iterable[str]) -> Self:
+        """A copy that has the name for these kinds too."""
+        own = self.kinds_of.get(name, frozenset()).union(kinds)
+        return replace(self, kinds_of={**self.kinds_of, name: own})
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Rulebook:
     """What a case is judged by. A later pack overrides an earlier one, and `departures` says where."""
 
-    def __init__(self, registry: Registry, packs: Sequence[Pack]) -> None:
-        self.registry = registry
-        self.packs = tuple(packs)
-        self.departures: list[Departure] = []
-        self.own_names = OwnNames(self)
-        self.declarations: list[Declaration] = list(map(self.own_names.in_force, registry.declarations))
-        self.rules: dict[str, Rule] = {one.id: one for one in self.declarations if isinstance(one, Rule)}
-        self.constants: list[Constant] = []
-        self.tables: dict[str, Table] = {}
-        self.ranges: list[Range] = []
-        self.limits: dict[str, Limit] = {}
-        self.required: set[str] = set()
-        self.branding = Branding()
-        self._terms: dict[str, dict[str, Term]] = {}
-        police = Police(self)
-        first_company_pack = next((pack for pack in packs if not pack.installed), None)
-        for index, pack in enumerate(packs):
-            if pack is first_company_pack:
-                self.own_names.note_ours(self._with_installed(packs[index:]))
-            if problems := list(self._add(pack, police)):
-                raise InputError(sorted(problems, key=lambda problem: problem.line or 0))
-        self.departures[:0] = sorted(police.departures(), key=lambda departure: departure.what != "rule")
+    registry: Registry
+    packs: tuple[Pack, ...]
+    own_names: OwnNames
+    """The names that a company's packs and older plugins keep, though jointcheck has them too."""
+    older_names: OwnNames
+    """Those of the older plugins alone."""
+    hidden_fields: frozenset[tuple[str, str]] = frozenset()
+    """The kind and name of each built-in field whose name or heading such a pack or plugin has."""
+    renamed: Mapping[Declaration, Declaration] = field(default_factory=dict)
+    """The plugins' declarations, with the names and ids under which they are in force, if any clash."""
+    declarations: tuple[Declaration, ...] = ()
+    rules: dict[str, Rule] = field(default_factory=dict)
+    limits: Mapping[str, Limit] = field(default_factory=dict)
+    required: frozenset[str] = frozenset()
+    constants: tuple[Constant, ...] = ()
+    tables: dict[str, Table] = field(default_factory=dict)
+    ranges: tuple[Range, ...] = ()
+    branding: Branding = field(default_factory=Branding)
+    all_departures: tuple[Departure, ...] = ()
+    """In the order in which the packs made them, also those that a later pack made good."""
+    _terms: dict[str, dict[str, Term]] = field(default_factory=dict, init=False)
 
-    def built_in(self) -> "Rulebook":
-        """What would be in force with jointcheck's own plugins and packs alone."""
-        ours = [pack for pack in self.packs if self.registry.is_built_in(self.plugin_of(pack))]
-        return Rulebook(self.registry.built_in(), ours)
-
-    def plugin_of(self, pack: Pack) -> str:
-        """The plugin with which a pack was installed, or "" for a company's pack."""
-        return self.registry.owners.get(("pack", pack.installed.name), "") if pack.installed else ""
+    @cached_property
+    def departures(self) -> list[Departure]:
+        """The departures that no later pack has made good: first of rules, then of limits, then the rest."""
+        found: dict[str, list[Departure]] = {"rule": [], "limit": [], "figure": []}
+        for one in self.all_departures:
+            if not (one.loosened and self.limits[one.name].is_as_strict(*one.loosened)):
+                found[one.what].append(one)
+        return [*found["rule"], *found["limit"], *found["figure"]]
 
     def declared_by(self, plugin: str) -> list[Declaration]:
         """A plugin's declarations, with the names and ids under which they are in force."""
-        return [self.own_names.in_force(declared) for declared in self.registry.declared_by[plugin]]
+        return [self.renamed.get(declared, declared) for declared in self.registry.declared_by[plugin]]
 
     def declared_for(self, kind: str) -> list[Declaration]:
-        names = {kind, ANY_JOINT} if kind in self.registry.kinds_of(Joint) else {kind}
-        return [declared for declared in self.declarations if not names.isdisjoint(declared.kinds)]
+        """The declarations of plugins and packs that hold for a kind."""
+        return self._for_kind(self.declarations, kind)
 
     def constants_for(self, kind: str) -> dict[str, Constant]:
-        return {constant.name: constant for constant in self.constants if _covers(constant.kinds, kind)}
+        """The constants in force for a kind, by name."""
+        return {one.name: one for one in self.constants if not one.kinds or kind in one.kinds}
 
     def ranges_for(self, kind: str) -> dict[str, Range]:
+        """The ranges in force for a kind, by the name of their field."""
         return {one.name: one for one in self.ranges if kind in one.kinds}
 
     def tables_for(self, kind: str) -> list[Table]:
-        """Those of later packs first."""
-        return [table for table in reversed(self.tables.values()) if _covers(table.kinds, kind)]
+        """The tables that hold for a kind, those of later packs first."""
+        return [table for table in reversed(self.tables.values()) if not table.kinds or kind in table.kinds]
 
     def fields(self, kind: str) -> dict[str, Spec]:
         """Every field of a kind: its own, and those that plugins and packs add."""
@@ -82,13 +152,18 @@ class Rulebook:
         for declared in self.declared_for(kind):
             if isinstance(declared, AddedFields):
                 fields = dict(declared.specs) | fields
-        for name in self.own_names.hidden_fields(kind) & fields.keys():
-            fields[name] = _never_given(fields[name])
+        for hidden_for, name in self.hidden_fields:
+            if hidden_for == kind and name in fields:
+                fields[name] = _never_given(fields[name])
         return fields
 
     def plugin_fields(self, kind: str) -> set[str]:
-        """The names under which the fields that plugins give a kind are held."""
-        return self.registry.fields(kind) | self.own_names.renamed_plugin_fields(kind)
+        """The names of the fields that plugins give a kind, both as written and as held."""
+        names = self.registry.fields(kind)
+        for declared in self._for_kind(self.renamed.values(), kind):
+            if isinstance(declared, AddedFields):
+                names.update(declared.specs)
+        return names
 
     def terms(self, kind: str) -> dict[str, Term]:
         """Every name that a rule on this kind can ask for."""
@@ -102,42 +177,77 @@ class Rulebook:
         terms = {}
         for constant in self.constants_for(kind).values():
             terms[constant.name] = Term.from_pack(constant.name, constant.unit, constant.description)
-        for table in (table for table in self.tables_for(kind) if table.keys):
-            columns = (name for name in table.units if name not in table.keys)
-            terms |= {name: Term.from_pack(name, table.units[name]) for name in columns}
+        return terms | self.derived(kind)
+
+    def derived(self, kind: str) -> dict[str, Term]:
+        """The names to which a table or a formula can give a value. Both come before a constant."""
+        terms = {}
+        for table in self.tables_for(kind):
+            for name, unit in table.units.items():
+                if table.keys and name not in table.keys:
+                    terms[name] = Term.from_pack(name, unit)
         for declared in reversed(self.declared_for(kind)):
             if isinstance(declared, Quantity | Borrowed):
                 terms |= {name: term_of(name, output) for name, output in declared.outputs.items()}
         return terms
 
     def meanings(self, name: str, kinds: Iterable[str]) -> list[Term]:
-        return [term for kind in kinds if (term := self.terms(kind).get(name))]
+        """What a name means for each of these kinds that has it."""
+        return [self.terms(kind)[name] for kind in kinds if name in self.terms(kind)]
+
+    def names(self, kinds: Iterable[str]) -> list[str]:
+        """Every name that a rule on any of these kinds can ask for."""
+        return [name for kind in kinds for name in self.terms(kind)]
+
+    @cached_property
+    def taken_names(self) -> dict[str, set[str]]:
+        """For each kind, every name with which one of a pack's could be confused."""
+        taken = {kind: {*self.terms(kind), *self.tables} for kind in self.registry.kinds}
+        # A part of a string takes its own keys, and the fields of several kinds, side by side.
+        for model in {part for kind in self.registry.kinds.values() for part in _models_in(kind)}:
+            keys = set(model.model_fields)
+            for kind in model.also_takes:
+                keys.update(self.fields(kind))
+            for kind in taken.keys() & model.also_takes:
+                taken[kind] |= keys
+        return taken
 
     def concrete(self, kinds: Sequence[str]) -> tuple[str, ...]:
         """The kinds that these names stand for. None at all stand for every kind."""
-        named = (self.registry.kinds_of(Joint) if kind == ANY_JOINT else [kind] for kind in kinds)
-        return tuple(dict.fromkeys(kind for group in named for kind in group)) or tuple(self.registry.kinds)
+        return _concrete(self.registry, kinds)
 
     def kinds_named(self, pack: Pack, own: Sequence[str] = ()) -> tuple[str, ...]:
         """The kinds of a pack's entry, or none if it holds for all. Raises ValueError for an unknown one."""
         kinds, known = own or pack.content.kinds, [*self.registry.kinds, ANY_JOINT]
-        if not pack.installed and (unknown := [kind for kind in kinds if kind not in known]):
-            raise ValueError(f"There is no such kind as {unknown[0]!r}. {suggestion(unknown[0], known)}")
+        for kind in kinds:
+            if kind not in known and not pack.installed:
+                raise ValueError(f"There is no such kind as {kind!r}. {suggestion(kind, known)}")
         return self.concrete(kinds) if kinds else ()
 
     def unit_of(self, rule: Rule) -> str:
+        """The unit of a rule's value: the one that it states, or else that of its first input."""
         if rule.unit is not None or not rule.calculation.needs:
             return rule.unit or ""
         first = rule.calculation.needs[0]
-        if meanings := self.meanings(first, self.concrete(rule.kinds)):
-            return meanings[0].unit
-        raise PluginError(
-            f"The rule {rule.id!r} judges {first!r}, which nothing defines. Give the rule a unit."
-        )
+        meanings = self.meanings(first, self.concrete(rule.kinds))
+        if not meanings:
+            raise PluginError(
+                f"The rule {rule.id!r} judges {first!r}, which nothing defines. Give the rule a unit."
+            )
+        return meanings[0].unit
 
     def is_advisory(self, rule: Rule) -> bool:
+        """Whether the rule only advises. A pack can overrule what the rule says of itself."""
         stated = self.limits.get(rule.id, Limit()).advisory
         return rule.advisory if stated is None else stated
+
+    def unknown_rule(self, rule_id: str) -> str:
+        """The message for an id that no rule has."""
+        return f"There is no rule {rule_id!r}. {suggestion(rule_id, self.rules)}{self.registry.why_broken()}"
+
+    def plugin_of(self, pack: Pack) -> str:
+        """The plugin with which a pack was installed, or "" for a company's pack."""
+        return self.registry.owners.get(("pack", pack.installed.name), "") if pack.installed else ""
 
     def is_standard(self, pack: Pack, what: str, name: str) -> bool:
         """Whether the pack was installed together with this rule or kind, and so speaks for it."""
@@ -147,71 +257,47 @@ class Rulebook:
             pack.installed and supplier and supplier == registry.supplier("pack", pack.installed.name)
         )
 
-    def unknown_rule(self, rule_id: str) -> str:
-        return f"There is no rule {rule_id!r}. {suggestion(rule_id, self.rules)}{self.registry.why_broken()}"
+    def with_declarations(self, *added: Declaration) -> Self:
+        """A copy with these declarations too."""
+        rules = {one.id: one for one in added if isinstance(one, Rule)}
+        return replace(self, declarations=(*self.declarations, *added), rules={**self.rules, **rules})
 
-    def _with_installed(self, to_come: Sequence[Pack]) -> "Rulebook":
-        """The rulebook so far, with the installed packs among those still to come."""
-        if not any(pack.installed for pack in to_come):
-            return self
-        return Rulebook(self.registry, [pack for pack in self.packs if pack.installed])
+    def with_limit(self, rule_id: str, limit: Limit, departures: Iterable[Departure] = ()) -> Self:
+        """A copy in which a rule has this limit."""
+        limits = {**self.limits, rule_id: limit}
+        copy = replace(self, limits=limits, all_departures=(*self.all_departures, *departures))
+        copy._terms.update(self._terms)  # a limit brings no name, and finding them anew would slow each start
+        return copy
 
-    def _add(self, pack: Pack, police: Police) -> Iterator[Problem]:
-        content = pack.content
-        grounds = [
-            *self._attempts(pack, "plugins", lambda _, index: self.registry.require(content.plugins[index])),
-            *self._attempts(pack, "kinds", lambda _, index: self.kinds_named(pack, [content.kinds[index]])),
-        ]
-        if grounds:
-            yield from grounds
-            return
-        if not pack.installed:
-            self.own_names.claim_names(pack)
-        # Each section may use the names that those before it bring.
-        sections: dict[str, Callable[[Pack, Any], object]] = {
-            "fields": partial(additions.add_fields, self),
-            "tables": partial(figures.add_table, self),
-            "constants": partial(figures.add_constant, self),
-            "formulas": partial(figures.confirm_formula, self),
-            "quantities": partial(additions.add_quantity, self),
-            "ranges": partial(add_range, self),
-            "rules": partial(additions.add_rule, self),
-            "limits": police.add_limit,
-            "require": lambda pack, index: self._require(pack.content.require[index]),
-        }
-        for section, add in sections.items():
-            problems = list(self._attempts(pack, section, add))
-            yield from problems
-            if problems and section == "fields":  # each use of a faulty field would be reported too
-                return
-        try:
-            self.branding = self.branding.overlaid(pack)
-        except InputError as error:
-            yield from error.problems
+    def with_override(self, name: str, pack: str, wording: Wording, reason: str = "") -> Self:
+        """A copy whose departures list one more constant, table, range or name."""
+        departure = Departure("figure", name, pack, reason, wording)
+        return replace(self, all_departures=(*self.all_departures, departure))
 
-    def _attempts(self, pack: Pack, section: str, add: Callable[[Pack, Any], object]) -> Iterator[Problem]:
-        """Adds each entry of a section, by its key or index, and gives the mistakes found."""
-        entries = getattr(self.own_names.rewritten(pack).content, section)
-        for key in entries if isinstance(entries, dict) else range(len(entries)):
-            try:
-                with pack.at(section, key):
-                    add(self.own_names.rewritten(pack), key)  # a table's columns can bring more clashes
-            except InputError as error:
-                yield from error.problems
-            if section not in ("limits", "rules", "ranges"):  # the others can bring names
-                self._terms.clear()
+    def _for_kind(self, declarations: Iterable[Declaration], kind: str) -> list[Declaration]:
+        names = {kind, ANY_JOINT} if kind in self.registry.kinds_of(Joint) else {kind}
+        return [declared for declared in declarations if not names.isdisjoint(declared.kinds)]
 
-    def _require(self, rule_id: str) -> None:
-        if rule_id not in self.rules:
-            raise ValueError(self.unknown_rule(rule_id))
-        self.required.add(rule_id)
+
+def _concrete(registry: Registry, kinds: Sequence[str]) -> tuple[str, ...]:
+    found: list[str] = []
+    for kind in kinds:
+        found += registry.kinds_of(Joint) if kind == ANY_JOINT else [kind]
+    return tuple(dict.fromkeys(found)) or tuple(registry.kinds)
 
 
 @cache
 def _never_given(spec: Spec) -> Spec:
-    """A field of ours whose name or heading a pack's field has, so that no heading or key leads to it."""
+    """The same field, but no heading or key leads to it."""
     return replace(spec, computed=True)
 
 
-def _covers(kinds: tuple[str, ...], kind: str) -> bool:
-    return not kinds or kind in kinds
+def _models_in(annotation: Any, within: tuple[Any, ...] = ()) -> Iterator[type[Model]]:
+    parts = list(get_args(annotation))
+    if not parts and isinstance(annotation, type) and issubclass(annotation, Model):
+        if annotation in within:
+            return
+        yield annotation
+        parts = [info.annotation for info in annotation.model_fields.values()]
+    for part in parts:
+        yield from _models_in(part, (*within, annotation))

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from jointcheck.model.checks import ON_THE_LIMIT
 from jointcheck.model.columns import Column, Indices, Labels, Values, as_values, stretch
 from jointcheck.model.sources import Source
 from jointcheck.names import spellings
@@ -17,6 +18,8 @@ _LAYER = 1000.0
 
 @dataclass(frozen=True)
 class TableRow:
+    """One row of a table. A blank cell is left out."""
+
     cells: Mapping[str, float | str]
     source: Source
     aliases: tuple[str, ...] = ()
@@ -67,14 +70,9 @@ class Table:
         )
 
     def spellings_in(self, row: TableRow, key: str) -> set[str]:
+        """Every spelling by which a text key finds this row."""
         names = (str(row.cells.get(key, "")), *(row.aliases if key == self._aliased else ()))
         return {spelling for name in names for spelling in spellings(name)}
-
-    def _agree(self, a: TableRow, b: TableRow, key: str) -> bool:
-        ours, theirs = a.cells.get(key), b.cells.get(key)
-        if isinstance(ours, float) and isinstance(theirs, float):
-            return abs(ours - theirs) <= self.tolerance.get(key, 0.0) + 1e-9 * abs(theirs)
-        return None in (ours, theirs) or not self.spellings_in(a, key).isdisjoint(self.spellings_in(b, key))
 
     def match(self, keys: Sequence[Values]) -> "Match":
         """Compare each distinct set of keys, once, with every row."""
@@ -89,27 +87,29 @@ class Table:
                 distance = distance[pairs // len(own)] + own[pairs % len(own)]
         return Match(self, which, distance)
 
+    def _agree(self, a: TableRow, b: TableRow, key: str) -> bool:
+        ours, theirs = a.cells.get(key), b.cells.get(key)
+        if isinstance(ours, float) and isinstance(theirs, float):
+            return abs(ours - theirs) <= self.tolerance.get(key, 0.0) + ON_THE_LIMIT * abs(theirs)
+        return None in (ours, theirs) or not self.spellings_in(a, key).isdisjoint(self.spellings_in(b, key))
+
     def _distances(self, key: str, values: Values) -> tuple[Indices, Column]:
         """Each row's distinct value, and how far that is from each of ours. A blank key matches any."""
         if isinstance(values, Labels):
             typed = [set(spellings(name)) for name in values.names] + [set()]
-            fits = np.array([[bool(names & known) for known in self._spellings(key)] for names in typed])
-            distance = np.where(self[key].codes < 0, 1.0, np.where(fits, 0.0, _NO_MATCH))
+            is_blank = self[key].codes < 0
+            fits = np.array([[bool(names & known) for known in self._spellings[key]] for names in typed])
+            distance = np.where(is_blank, 1.0, np.where(fits, 0.0, _NO_MATCH))
             return np.where(values.codes < 0, len(values.names), values.codes).astype(np.intp), distance
         distinct, codes = _distinct(values)
-        gap = np.abs(distinct[:, None] - self[key]) / (
-            self.tolerance.get(key, 0.0) + 1e-9 * np.abs(self[key]) + 1e-30
-        )
+        tolerance = self.tolerance.get(key, 0.0) + ON_THE_LIMIT * np.abs(self[key]) + 1e-30
+        gap = np.abs(distinct[:, None] - self[key]) / tolerance
         return codes, np.where(np.isnan(self[key]), 1.0, np.where(gap <= 1, gap, _NO_MATCH))
 
-    def _spellings(self, key: str) -> list[set[str]]:
-        if key not in self._spelt:
-            self._spelt[key] = [self.spellings_in(row, key) for row in self.rows]
-        return self._spelt[key]
-
     @cached_property
-    def _spelt(self) -> dict[str, list[set[str]]]:
-        return {}
+    def _spellings(self) -> dict[str, list[set[str]]]:
+        texts = [key for key in self.keys if self.units[key] is None]
+        return {key: [self.spellings_in(row, key) for row in self.rows] for key in texts}
 
     @cached_property
     def _aliased(self) -> str | None:
@@ -117,17 +117,17 @@ class Table:
 
     @cached_property
     def _columns(self) -> dict[str, Values]:
-        cells: dict[str, list[Any]] = {
-            name: [row.cells.get(name) for row in self.rows] for name in self.units
-        }
-        return {
-            name: Labels.of(cells[name]) if unit is None else np.array(cells[name], dtype=np.float64)
-            for name, unit in self.units.items()
-        }
+        columns: dict[str, Values] = {}
+        for name, unit in self.units.items():
+            cells: list[Any] = [row.cells.get(name) for row in self.rows]
+            columns[name] = Labels.of(cells) if unit is None else np.array(cells, dtype=np.float64)
+        return columns
 
 
 @dataclass(frozen=True)
 class Match:
+    """How far each distinct set of keys is from each row of a table, and `which` set each joint has."""
+
     table: Table
     which: Indices
     distance: Column

@@ -3,8 +3,3 @@
 It has a parser of its own, and nothing in it is ever handed to Python. It has no loops, attributes or
 subscripts, so the work grows only with the length of the text and the number of rows.
 """
-
-from jointcheck.packs.expressions.compiling import Expression, Word, compile_expression, compile_membership
-from jointcheck.packs.expressions.syntax import ExpressionError
-
-__all__ = ["Expression", "ExpressionError", "Word", "compile_expression", "compile_membership"]

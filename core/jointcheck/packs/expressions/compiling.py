@@ -4,30 +4,38 @@ import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import reduce
+from functools import partial, reduce
+from operator import itemgetter
 from typing import Any, Literal
 
 import numpy as np
 
+from jointcheck.model.checks import ON_THE_LIMIT
 from jointcheck.model.columns import Labels
 from jointcheck.names import spellings, suggestion
-from jointcheck.packs.expressions.syntax import (
-    Apply,
-    Compare,
-    ExpressionError,
-    Name,
-    Node,
-    Number,
-    Text,
-    parse,
-)
+from jointcheck.packs.expressions.syntax import Apply, Compare, Name, Node, NumberLiteral, TextLiteral, parse
 from jointcheck.units import Unit, describe, parse_unit, parse_value
 
 Sort = Literal["number", "text", "truth"]
 _COMMON_UNITS = ("", "mm", "mm^2", "kN", "N*m", "MPa", "kg", "kg/m", "N/m", "kg/m^3", "h", "deg", "deg/30m")
+_MAX_POWER = 12
+_ALIKE: dict[str, Callable[..., Any]] = {"+": np.add, "-": np.subtract, "min": np.minimum, "max": np.maximum}
+_OF_ONE: dict[str, tuple[Callable[..., Any], str]] = {
+    "sin": (np.sin, "deg"),
+    "cos": (np.cos, "deg"),
+    "tan": (np.tan, "deg"),
+    "exp": (np.exp, ""),
+    "ln": (np.log, ""),
+    "log10": (np.log10, ""),
+}
+_LOGIC: dict[str, Callable[..., Any]] = {"and": np.minimum, "or": np.maximum, "not": partial(np.subtract, 1)}
+_ARITY = {"if": 3, "abs": 1, "sqrt": 1, **dict.fromkeys(_OF_ONE, 1)}
+_FUNCTIONS = ("min", "max", *_ARITY)
+# The orders, from -1 for below to 1 for above, in which each comparison holds.
+_HOLDS_IN = {"<": (-1,), "<=": (-1, 0), "==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
 
 
-def spelt(text: str) -> set[str]:
+def _spelt(text: str) -> set[str]:
     return set(spellings(text))
 
 
@@ -39,14 +47,14 @@ class Word:
     """None marks text."""
     slack: float = 0.0
     """A nominal size equals any number that is this near, as 19 mm equals 3/4 in."""
-    spellings: Callable[[str], set[str]] = spelt
+    spellings: Callable[[str], set[str]] = _spelt
     """Every spelling of what a text means. Raises ValueError for a text that this name never holds."""
     is_flag: bool = False
 
 
 @dataclass(frozen=True)
 class Expression:
-    """Truth is held as 1, 0 or NaN, so that what cannot be computed never reads as false."""
+    """A function over columns. Truth is 1, 0 or NaN, so that what cannot be computed never reads as false."""
 
     sort: Sort
     compute: Callable[[Mapping[str, Any]], Any]
@@ -65,7 +73,7 @@ class Expression:
 
     @property
     def is_zero(self) -> bool:
-        """A bare 0 fits any dimension."""
+        """Whether it is a bare 0, which fits any dimension."""
         return self.sort == "number" and not self.names and not any(self.units) and self.evaluate({}) == 0
 
     @property
@@ -74,53 +82,38 @@ class Expression:
         return next((unit for unit in (*self.units, *_COMMON_UNITS) if self.measures(parse_unit(unit))), None)
 
     def measures(self, unit: Unit) -> bool:
+        """Whether it has the dimension of this unit."""
         return np.allclose(self.measure.dimension, unit.dimension)
 
     def in_words(self) -> str:
+        """What it gives, such as "a length", for a message."""
         return {"text": "text", "truth": "a condition"}.get(self.sort) or describe(self.measure)
 
     def as_sort(self, sort: Sort) -> "Expression":
-        """Itself, or a yes-or-no field as a condition. Raises ExpressionError for another sort."""
+        """Itself, or a yes-or-no field as a condition. Raises ValueError for another sort."""
         if sort == "truth" and self.word and self.word.is_flag:
-            return Expression("truth", lambda columns: (self.compute(columns) == "yes") * 1.0, self.names)
+            return Expression("truth", self._is_yes, self.names)
         if self.sort != sort:
             wanted = {"number": "A number", "text": "Text", "truth": "A condition, such as `wall >= 9 mm`,"}
-            raise ExpressionError(f"{wanted[sort]} is needed, but this is {self.in_words()}.")
+            raise ValueError(f"{wanted[sort]} is needed, but this is {self.in_words()}.")
         return self
 
     def as_number_in(self, unit: str) -> "Expression":
         """Itself, once it is known to measure the same as the unit."""
         if not (self.as_sort("number").measures(parse_unit(unit)) or self.is_zero):
-            raise ExpressionError(
+            raise ValueError(
                 f"This is {self.in_words()}, but {describe(parse_unit(unit))} is needed. Check the units."
             )
         return self
 
-
-MAX_POWER = 12
-_ROUNDING = 1e-9
-
-_ALIKE: dict[str, Callable[..., Any]] = {"+": np.add, "-": np.subtract, "min": np.minimum, "max": np.maximum}
-_OF_ONE: dict[str, tuple[Callable[..., Any], str]] = {
-    "sin": (np.sin, "deg"),
-    "cos": (np.cos, "deg"),
-    "tan": (np.tan, "deg"),
-    "exp": (np.exp, ""),
-    "ln": (np.log, ""),
-    "log10": (np.log10, ""),
-}
-_LOGIC: dict[str, Callable[..., Any]] = {"and": np.minimum, "or": np.maximum, "not": lambda truth: 1 - truth}
-_ARITY = {"if": 3, "abs": 1, "sqrt": 1, **dict.fromkeys(_OF_ONE, 1)}
-_FUNCTIONS = ("min", "max", *_ARITY)
-#: The orders, from -1 for below to 1 for above, in which each comparison holds.
-_HOLDS_IN = {"<": (-1,), "<=": (-1, 0), "==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
-
-Lookup = Callable[[str], Word]
-"""What a name means. Raises ValueError for one that is not known."""
+    def _is_yes(self, columns: Mapping[str, Any]) -> Any:
+        return (self.compute(columns) == "yes") * 1.0
 
 
-def compile_expression(text: str, lookup: Lookup) -> Expression:
-    """Raises ValueError, with the fix, for a mistake of syntax, name or dimension.
+def compile_expression(text: str, lookup: Callable[[str], Word]) -> Expression:
+    """The expression that a text stands for. `lookup` gives each name's meaning, or raises ValueError.
+
+    Raises ValueError, with the fix, for a mistake of syntax, name or dimension.
 
     >>> area = compile_expression("pi / 4 * od^2", lambda name: Word("mm"))
     >>> area.unit, round(float(area.evaluate({"od": 2.0})), 4)
@@ -137,42 +130,34 @@ def compile_membership(value: Expression, allowed: Sequence[str]) -> Expression:
     return _among(value, [_number(parse_value(item, unit), unit) for item in allowed])
 
 
-def _compile(node: Node, lookup: Lookup) -> Expression:
+def _compile(node: Node, lookup: Callable[[str], Word]) -> Expression:
     match node:
-        case Number(value, unit):
+        case NumberLiteral(value, unit):
             _refuse_names_in(unit, lookup)
             return _number(value, unit)
-        case Text(text):
+        case TextLiteral(text):
             return _text(text)
         case Name("pi" | "π"):
             return _number(math.pi, "")
         case Name(name):
             return _named(name, lookup(name))
         case Compare(operators, operands):
-            parts = [_compile(operand, lookup) for operand in operands]
-            links = list(map(_comparison, operators, parts, parts[1:]))
-            return _joined("truth", lambda *values: _all_links(links, values), parts)
+            return _chain(operators, [_compile(operand, lookup) for operand in operands])
         case Apply(operator, operands):
             if operator.isidentifier() and operator not in (*_FUNCTIONS, *_LOGIC, "in"):
-                raise ExpressionError(
-                    f"There is no function {operator!r}. {suggestion(operator, _FUNCTIONS)}"
-                )
+                raise ValueError(f"There is no function {operator!r}. {suggestion(operator, _FUNCTIONS)}")
             if len(operands) != _ARITY.get(operator, len(operands)):
-                raise ExpressionError(
-                    f"{operator}() takes {_ARITY[operator]}, not {len(operands)} arguments."
-                )
+                raise ValueError(f"{operator}() takes {_ARITY[operator]}, not {len(operands)} arguments.")
             return _apply(operator, [_compile(operand, lookup) for operand in operands])
 
 
-def _refuse_names_in(unit: str, lookup: Lookup) -> None:
+def _refuse_names_in(unit: str, lookup: Callable[[str], Word]) -> None:
     for part in re.findall(r"[*·/-]([^\W\d]\w*)", unit):
         try:
             lookup(part)
         except ValueError:
             continue
-        raise ExpressionError(
-            f"In {unit!r}, {part!r} could be a unit or a name. Put spaces around the operator."
-        )
+        raise ValueError(f"In {unit!r}, {part!r} could be a unit or a name. Put spaces around the operator.")
 
 
 def _number(value: float, unit: str) -> Expression:
@@ -186,7 +171,7 @@ def _text(text: str) -> Expression:
 def _named(name: str, word: Word) -> Expression:
     sort: Sort = "text" if word.unit is None else "number"
     unit = word.unit or ""
-    return Expression(sort, lambda columns: columns[name], (name,), _measure(unit), (unit,), word)
+    return Expression(sort, itemgetter(name), (name,), _measure(unit), (unit,), word)
 
 
 def _measure(unit: str) -> Unit:
@@ -204,7 +189,7 @@ def _apply(operator: str, parts: Sequence[Expression]) -> Expression:
     if operator == "abs" or (operator == "-" and not others):
         return _arithmetic(np.abs if operator == "abs" else np.negative, parts, first.measure)
     if operator in _ALIKE:
-        return _arithmetic(lambda *values: reduce(_ALIKE[operator], values), parts, _shared(parts))
+        return _arithmetic(partial(_across, _ALIKE[operator]), parts, _shared(parts))
     if operator in _OF_ONE:
         function, takes = _OF_ONE[operator]
         return _arithmetic(function, [first.as_number_in(takes)], Unit())
@@ -218,8 +203,9 @@ def _apply(operator: str, parts: Sequence[Expression]) -> Expression:
 def _power(base: Expression, exponent: Expression) -> Expression:
     if exponent.as_number_in("").names and base.measures(Unit()):
         return _arithmetic(np.power, [base, exponent], Unit())
-    if exponent.names or not abs(power := float(exponent.evaluate({}))) <= MAX_POWER:
-        raise ExpressionError(f"This power must be a fixed number from -{MAX_POWER} to {MAX_POWER}.")
+    power = math.nan if exponent.names else float(exponent.evaluate({}))
+    if not abs(power) <= _MAX_POWER:
+        raise ValueError(f"This power must be a fixed number from -{_MAX_POWER} to {_MAX_POWER}.")
     return _arithmetic(np.power, [base, exponent], base.measure**power)
 
 
@@ -246,6 +232,11 @@ def _arithmetic(function: Callable[..., Any], parts: Sequence[Expression], measu
     return _joined("number", guarded, parts, measure)
 
 
+def _across(function: Callable[[Any, Any], Any], *values: Any) -> Any:
+    """A function of two columns, applied across any number of them from the left."""
+    return reduce(function, values)
+
+
 def _either(condition: Any, if_true: Any, if_false: Any) -> Any:
     return np.where(np.isnan(condition), np.nan, np.where(condition == 1, if_true, if_false))
 
@@ -257,15 +248,17 @@ def _shared(parts: Sequence[Expression]) -> Unit:
         if not other.measures(first.measure):
             bare = first.measures(Unit()) or other.measures(Unit())
             fix = "Give each number its unit." if bare else "Check the units."
-            raise ExpressionError(f"This sets {first.in_words()} against {other.in_words()}. {fix}")
+            raise ValueError(f"This sets {first.in_words()} against {other.in_words()}. {fix}")
     return first.measure
 
 
-_Link = Callable[[Any, Any], Any]
+def _chain(operators: Sequence[str], parts: Sequence[Expression]) -> Expression:
+    links = [_comparison(operator, parts[at], parts[at + 1]) for at, operator in enumerate(operators)]
 
+    def every_link(*values: Any) -> Any:
+        return reduce(np.minimum, (link(values[at], values[at + 1]) for at, link in enumerate(links)))
 
-def _all_links(links: Sequence[_Link], values: Sequence[Any]) -> Any:
-    return reduce(np.minimum, (link(*values[at : at + 2]) for at, link in enumerate(links)))
+    return _joined("truth", every_link, parts)
 
 
 def _among(value: Expression, items: Sequence[Expression]) -> Expression:
@@ -277,37 +270,39 @@ def _among(value: Expression, items: Sequence[Expression]) -> Expression:
     return _joined("truth", any_link, [value, *items])
 
 
-def _comparison(operator: str, left: Expression, right: Expression) -> _Link:
+def _comparison(operator: str, left: Expression, right: Expression) -> Callable[[Any, Any], Any]:
     if "text" in (left.sort, right.sort):
         return _text_comparison(operator, left, right)
     _shared([left, right])
     slack = max((part.word.slack for part in (left, right) if part.word), default=0.0)
 
     def compare(a: Any, b: Any) -> Any:
-        same = (a == b) | (np.abs(a - b) <= slack + _ROUNDING * np.minimum(np.abs(a), np.abs(b)))
+        same = (a == b) | (np.abs(a - b) <= slack + ON_THE_LIMIT * np.minimum(np.abs(a), np.abs(b)))
         order = np.where(same, 0, np.sign(a - b))
         return np.where(np.isnan(order), np.nan, np.isin(order, _HOLDS_IN[operator]))
 
     return compare
 
 
-def _text_comparison(operator: str, left: Expression, right: Expression) -> _Link:
+def _text_comparison(operator: str, left: Expression, right: Expression) -> Callable[[Any, Any], Any]:
     if left.sort != right.sort or operator not in ("==", "!="):
-        raise ExpressionError('Text can only equal other text, or not. Write it like grade == "D".')
+        raise ValueError('Text can only equal other text, or not. Write it like grade == "D".')
     word = left.word or right.word or Word(None)
-    for literal in (part for part in (left, right) if not part.names):
-        word.spellings(literal.evaluate({}).names[0])
+    for part in (left, right):
+        if not part.names:
+            word.spellings(part.evaluate({}).names[0])  # refuses a text that the name never holds
 
     def meaning(text: str) -> set[str]:
         try:
             return word.spellings(text)
         except ValueError:
-            return spelt(text)
+            return _spelt(text)
 
     def compare(a: Labels, b: Labels) -> Any:
         theirs = [meaning(name) for name in b.names]
         table = np.full((len(a.names) + 1, len(b.names) + 1), np.nan)
-        for row, ours in enumerate(map(meaning, a.names)):
+        for row, name in enumerate(a.names):
+            ours = meaning(name)
             table[row, :-1] = [ours.isdisjoint(other) == (operator == "!=") for other in theirs]
         return table[a.codes, b.codes]
 

@@ -11,7 +11,7 @@ MAX_TOKENS = 150
 MAX_DEPTH = 20
 
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
-_BINDING = {"or": 1, "and": 2, **dict.fromkeys((*_COMPARISONS, "in", "not in"), 4)}
+_BINDING: dict[object, int] = {"or": 1, "and": 2, **dict.fromkeys((*_COMPARISONS, "in", "not in"), 4)}
 _BINDING |= {"+": 5, "-": 5, "*": 6, "/": 6, "^": 8}
 _PREFIXES = {"not": 3, "-": 7}
 _SAME_SIGN = {"**": "^", "=": "==", "<>": "!=", "≤": "<=", "≥": ">=", "≠": "!=", "×": "*", "·": "*", "−": "-"}
@@ -27,24 +27,25 @@ _UNIT_PART = re.compile(r"(?:[*·-]|/[0-9]*)?(?:[^\W\d_]+[234]?|[%°])(?:\^-?[0-
 _NO_UNIT = re.compile(r"(?i:and|or|not)\b|in\s*\[|[-*·/]")
 
 
-class ExpressionError(ValueError):
-    """A mistake in an expression. The message says how to mend it."""
-
-
 @dataclass(frozen=True)
-class Number:
+class NumberLiteral:
+    """A number in SI, and the unit in which it was written."""
+
     value: float
-    """In SI."""
     unit: str
 
 
 @dataclass(frozen=True)
-class Text:
+class TextLiteral:
+    """Text in quotes."""
+
     value: str
 
 
 @dataclass(frozen=True)
 class Name:
+    """The name of a field, a constant or a quantity."""
+
     name: str
 
 
@@ -64,78 +65,71 @@ class Compare:
     operands: tuple["Node", ...]
 
 
-Node = Number | Text | Name | Apply | Compare
-_Token = Number | Text | Name | str
+Node = NumberLiteral | TextLiteral | Name | Apply | Compare
+_Token = NumberLiteral | TextLiteral | Name | str
 
 
 def parse(text: str) -> Node:
-    """Raises ExpressionError.
+    """The tree of an expression. Raises ValueError.
 
-    >>> parse("wall >= 9 mm")
-    Compare(operators=('>=',), operands=(Name(name='wall'), Number(value=0.009000000000000001, unit='mm')))
+    >>> parse("wall >= 9 m")
+    Compare(operators=('>=',), operands=(Name(name='wall'), NumberLiteral(value=9.0, unit='m')))
     """
     if len(text) > MAX_LENGTH:
-        raise ExpressionError(f"This is over {MAX_LENGTH} characters. Name its parts under `quantities`.")
+        raise ValueError(f"This is over {MAX_LENGTH} characters. Name its parts under `quantities`.")
     parser = _Parser(list(_tokens(" ".join(text.split()))))
     if len(parser.tokens) > MAX_TOKENS:
-        raise ExpressionError(
-            f"This has over {MAX_TOKENS} terms and signs. Name its parts under `quantities`."
-        )
+        raise ValueError(f"This has over {MAX_TOKENS} terms and signs. Name its parts under `quantities`.")
     tree = parser.expression()
     if parser.peek() != "":
-        raise ExpressionError(
-            f"An operator is missing before {_shown(parser.peek())}, or it is one too many."
-        )
+        raise ValueError(f"An operator is missing before {_shown(parser.peek())}, or it is one too many.")
     return tree
 
 
 def _tokens(text: str) -> Iterator[_Token]:
-    while text := text.lstrip():
-        if not (found := _TOKEN.match(text)):
-            raise ExpressionError(
+    while text:
+        found = _TOKEN.match(text)
+        if not found:
+            raise ValueError(
                 f"{text[0]!r} has no meaning here. Use numbers with units, names, text in quotes, "
                 "arithmetic, comparisons and functions."
             )
         word, text = found[0], text[found.end() :]
         if found["number"]:
             if re.match(r",[0-9]", text):
-                raise ExpressionError(
+                raise ValueError(
                     f"{word}{text[:2]} could be one number or two. Write a point, or add a space."
                 )
             unit, text = _unit_at(text.lstrip())
-            yield _number(word, unit)
+            yield NumberLiteral(parse_value(f"{word} {unit}", unit), unit)
         elif found["sign"]:
             yield _SAME_SIGN.get(word, word.lower())
         else:
-            yield Text(word[1:-1]) if found["text"] else Name(word)
+            yield TextLiteral(word[1:-1]) if found["text"] else Name(word)
+        text = text.lstrip()
 
 
 def _unit_at(text: str) -> tuple[str, str]:
     """The longest unit at the start, and the rest. A unit holds no space: in `2 m / h`, `h` is a name."""
     end = 0
-    while not _NO_UNIT.match(text) and (part := _UNIT_PART.match(text, end)):
+    part = None if _NO_UNIT.match(text) else _UNIT_PART.match(text)
+    while part:
         try:
             parse_unit(text[: part.end()])
         except UnitError as error:
             if not end:
-                raise ExpressionError(f"{error} To multiply, write *.") from None
+                raise ValueError(f"{error} To multiply, write *.") from None
             break
         end = part.end()
+        part = _UNIT_PART.match(text, end)
     return text[:end], text[end:]
-
-
-def _number(digits: str, unit: str) -> Number:
-    try:
-        return Number(parse_value(f"{digits} {unit}", unit), unit)
-    except UnitError as error:
-        raise ExpressionError(str(error)) from None
 
 
 def _shown(token: _Token) -> str:
     match token:
-        case Number():
+        case NumberLiteral():
             return "a number"
-        case Text(word) | Name(word) | str(word):
+        case TextLiteral(word) | Name(word) | str(word):
             return repr(word) if token else "the end"
 
 
@@ -153,24 +147,26 @@ class _Parser:
         return self.tokens.pop() if self.tokens else ""
 
     def expect(self, sign: str) -> None:
-        if (found := self.take()) != sign:
-            raise ExpressionError(f"{sign!r} is needed before {_shown(found)}. Check the brackets.")
+        found = self.take()
+        if found != sign:
+            raise ValueError(f"{sign!r} is needed before {_shown(found)}. Check the brackets.")
 
     def expression(self, above: int = 0) -> Node:
         self.depth += 1
         if self.depth > MAX_DEPTH:
-            raise ExpressionError(f"This is nested over {MAX_DEPTH} deep. Name its parts under `quantities`.")
+            raise ValueError(f"This is nested over {MAX_DEPTH} deep. Name its parts under `quantities`.")
         left = self._operand()
-        while isinstance(sign := self.peek(), str) and _BINDING.get(sign, 0) > above:
-            left = self._chain(left) if sign in _COMPARISONS else self._infix(left, sign)
+        while _BINDING.get(self.peek(), 0) > above:
+            left = self._chain(left) if self.peek() in _COMPARISONS else self._infix(left)
         self.depth -= 1
         return left
 
-    def _infix(self, left: Node, sign: str) -> Node:
-        self.take()
+    def _infix(self, left: Node) -> Node:
+        sign = str(self.take())
         if sign in ("in", "not in"):
-            if (opening := self.take()) not in ("[", "("):
-                raise ExpressionError("A list is needed after `in`. Write it like size in [19 mm, 22 mm].")
+            opening = self.take()
+            if opening not in ("[", "("):
+                raise ValueError("A list is needed after `in`. Write it like size in [19 mm, 22 mm].")
             listed = Apply("in", (left, *self._items("]" if opening == "[" else ")")))
             return listed if sign == "in" else Apply("not", (listed,))
         return Apply(sign, (left, self.expression(_PREFIXES["-"] if sign == "^" else _BINDING[sign])))
@@ -192,7 +188,7 @@ class _Parser:
         if token in _PREFIXES:
             return Apply(token, (self.expression(_PREFIXES[token]),))
         if token != "(":
-            raise ExpressionError(f"A number or a name is needed before {_shown(token)}.")
+            raise ValueError(f"A number or a name is needed before {_shown(token)}.")
         inner = self.expression()
         self.expect(")")
         return inner

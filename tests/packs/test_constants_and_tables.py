@@ -162,3 +162,15 @@ def test_an_entry_that_would_do_nothing_is_refused(pack, refused, text, fix):
     message = refused(pack(text))
     assert "acme.yaml:3: " in message
     assert fix in message
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"quantities": {"ours": {"value": "2 *\novertorque_ratios"}}},
+        {"rules": [{"id": "acme.ratio", "value": "overtorque_ratios", "max": "2"}]},
+        {"limits": {"rod.makeup-torque": {"factor": 1.1, "reason": "See overtorque_ratios"}}},
+    ],
+)
+def test_a_constant_that_the_pack_mentions_is_not_taken_for_a_misspelling(pack, keys):
+    assert departures(pack(kinds="sucker-rod", constants={"overtorque_ratios": 1.1}, **keys)) == []
