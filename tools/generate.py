@@ -8,7 +8,7 @@ from jointcheck.engine.assessment import OWN_RULES
 from jointcheck.model.declarations import FailureMode, PassiveFields
 from jointcheck.model.subjects import Joint
 from jointcheck.model.validation import model_schema
-from jointcheck.packs.choice import rulebook_for
+from jointcheck.packs.building import rulebook_for
 from jointcheck.packs.format import PackFormat
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import installed

@@ -6,7 +6,7 @@ import pytest
 
 from cases.strings import CATALOGUE, COLLARS, PULL, ROTATE, SECTION, TUBE, drill, well_of
 from jointcheck.model.declarations import PassiveFields
-from jointcheck.packs.choice import rulebook_for
+from jointcheck.packs.building import rulebook_for
 from jointcheck.registry import installed
 from support import check, without
 

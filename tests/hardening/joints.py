@@ -12,7 +12,7 @@ from ruamel.yaml import YAML
 
 import jointcheck
 from jointcheck.files import FilesInMemory
-from jointcheck.packs.choice import rulebook_for
+from jointcheck.packs.building import rulebook_for
 from jointcheck.registry import installed
 from jointcheck.units import parse_unit, parse_value
 from support import check, without

@@ -14,7 +14,7 @@ import typer
 import jointcheck
 from jointcheck.cli import app
 from jointcheck.engine.assessment import OWN_RULES
-from jointcheck.packs.choice import rulebook_for
+from jointcheck.packs.building import rulebook_for
 from jointcheck.registry import Hooks, installed
 from jointcheck.web.app import create_app
 

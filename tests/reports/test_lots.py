@@ -13,7 +13,7 @@ import pytest
 import jointcheck
 from jointcheck.engine.scope import Scope
 from jointcheck.lots.summary import lots_of
-from jointcheck.packs.choice import rulebook_for
+from jointcheck.packs.building import rulebook_for
 from jointcheck.registry import installed
 from jointcheck.reports.record import ResultsFormat
 from jointcheck.reports.workbooks import book

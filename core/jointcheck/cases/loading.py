@@ -19,7 +19,8 @@ from jointcheck.model.rows import Rows
 from jointcheck.model.subjects import Joint, Model, String, Subject
 from jointcheck.model.validation import validate
 from jointcheck.names import fold, suggestion
-from jointcheck.packs.choice import default_packs, is_pack_path, named_pack, with_extended
+from jointcheck.packs.building import build_rulebook
+from jointcheck.packs.pack import default_packs, is_pack_path, named_pack, with_extended
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry, installed
 from jointcheck.wells.well import Well
@@ -151,7 +152,7 @@ class _Loader:
                     raise InputError(place if in_case else Problem(str(error), field="--standard")) from None
         if len(self.problems) == earlier:
             with noting(self.problems):
-                return Rulebook(self.registry, with_extended(packs, self.registry))
+                return build_rulebook(self.registry, with_extended(packs, self.registry))
         raise self._failure()
 
     def _subjects(self, base: type[_S], entries: Sequence[Any], context: Context) -> dict[int, _S]:

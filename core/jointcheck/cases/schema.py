@@ -11,7 +11,7 @@ from jointcheck.cases.case import CaseFormat
 from jointcheck.lots.lot import Lot
 from jointcheck.model.subjects import Joint, String, Subject, kind_name, specs_of
 from jointcheck.model.validation import DIALECT, text_or_number
-from jointcheck.packs.rulebook import Rulebook
+from jointcheck.packs.building import build_rulebook
 from jointcheck.registry import Registry
 from jointcheck.wells.well import Well
 
@@ -19,7 +19,7 @@ _PACK_FIELD = {"description": "A field that a pack adds.", "type": ["string", "n
 
 
 def case_schema(registry: Registry) -> dict[str, Any]:
-    rulebook = Rulebook(registry, [])
+    rulebook = build_rulebook(registry, [])
 
     class WithAddedFields(GenerateJsonSchema):
         def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:

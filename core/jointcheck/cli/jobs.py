@@ -15,7 +15,7 @@ from jointcheck.engine.context import Progress, quietly
 from jointcheck.errors import InputError, PluginError, Problem
 from jointcheck.model.subjects import Joint
 from jointcheck.names import either
-from jointcheck.packs.choice import is_pack_path
+from jointcheck.packs.pack import is_pack_path
 from jointcheck.registry import Registry, installed, load_plugins
 from jointcheck.reports.writing import render
 from jointcheck.units import Units

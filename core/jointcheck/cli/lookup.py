@@ -13,7 +13,7 @@ from jointcheck.cli.options import PluginOption, StandardOption, UnitsOption
 from jointcheck.engine.assessment import OWN_RULES
 from jointcheck.errors import InputError, PluginError, Problem
 from jointcheck.names import suggestion
-from jointcheck.packs.choice import rulebook_for
+from jointcheck.packs.building import rulebook_for
 from jointcheck.packs.pack import read_installed_pack
 from jointcheck.packs.plugin_checks import refuse_slips
 from jointcheck.packs.rulebook import Rulebook

@@ -14,7 +14,7 @@ from jointcheck.engine.scope import Scope
 from jointcheck.errors import InputError, Problem
 from jointcheck.files.output import write_files
 from jointcheck.model.subjects import Joint
-from jointcheck.packs.choice import rulebook_for
+from jointcheck.packs.building import rulebook_for
 from jointcheck.registry import installed
 from jointcheck.reports.terminal import plain
 from jointcheck.units import Units

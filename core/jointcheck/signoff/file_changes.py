@@ -8,7 +8,7 @@ from typing import Any
 from jointcheck.errors import InputError
 from jointcheck.files import InputFile
 from jointcheck.files.documents import read_document
-from jointcheck.packs.choice import is_pack_path
+from jointcheck.packs.pack import is_pack_path
 from jointcheck.reports.evidence import digest
 from jointcheck.signoff.changes import Change, changes, paired
 from jointcheck.signoff.records import Packs, Results

@@ -10,9 +10,8 @@ from jointcheck.cases.loading import load, parse
 from jointcheck.cases.result import Result
 from jointcheck.errors import InputError
 from jointcheck.files import Files
-from jointcheck.packs.branding import Block
-from jointcheck.packs.choice import named_pack, rulebook_for
-from jointcheck.packs.pack import Pack
+from jointcheck.packs.building import rulebook_for
+from jointcheck.packs.pack import Block, Pack, named_pack
 from jointcheck.registry import Registry
 
 

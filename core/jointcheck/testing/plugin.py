@@ -8,7 +8,7 @@ from jointcheck.cases.checking import check
 from jointcheck.cases.loading import StrPath, load, parse
 from jointcheck.model.declarations import Rule
 from jointcheck.model.subjects import Joint
-from jointcheck.packs.choice import rulebook_for
+from jointcheck.packs.building import rulebook_for
 from jointcheck.packs.pack import read_installed_pack
 from jointcheck.registry import Registry, installed
 from jointcheck.testing.account import flaws_in_accounting

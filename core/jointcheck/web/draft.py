@@ -9,7 +9,8 @@ from jointcheck.cases.case import Case
 from jointcheck.cases.loading import load_file, parse
 from jointcheck.errors import InputError, Problem
 from jointcheck.model.fields import Points
-from jointcheck.packs.choice import default_packs, is_pack_path, named_pack, with_extended
+from jointcheck.packs.building import build_rulebook
+from jointcheck.packs.pack import default_packs, is_pack_path, named_pack, with_extended
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry
 from jointcheck.web.choices import Choices
@@ -35,7 +36,9 @@ class Draft:
             chosen = [named_pack(name, self.registry, self.files) for name in self._standards]
         except ValueError as error:
             raise InputError(Problem(str(error))) from None
-        return Rulebook(self.registry, with_extended([*default_packs(self.registry), *chosen], self.registry))
+        return build_rulebook(
+            self.registry, with_extended([*default_packs(self.registry), *chosen], self.registry)
+        )
 
     def case(self) -> Case:
         choices = self.choices
@@ -69,7 +72,7 @@ class Draft:
 
     def _values(self) -> dict[str, Any]:
         """A blank box gives nothing. A curve has a point on each line, with semicolons between its values."""
-        fields = Rulebook(self.registry, []).fields(self.choices.kind)
+        fields = build_rulebook(self.registry, []).fields(self.choices.kind)
         return {
             name: [line.split(";") for line in entry.text.splitlines() if line.strip()]
             if isinstance(fields.get(name), Points)

@@ -11,8 +11,8 @@ from jointcheck.lots.settings import settable
 from jointcheck.lots.vocabulary import key_of
 from jointcheck.model.fields import Points
 from jointcheck.model.subjects import Joint
-from jointcheck.packs.choice import default_packs
-from jointcheck.packs.pack import read_installed_pack
+from jointcheck.packs.building import build_rulebook
+from jointcheck.packs.pack import default_packs, read_installed_pack
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry
 from jointcheck.tables import read_sheets
@@ -105,7 +105,7 @@ class Form:
         """A faulty pack is reported, and the form stays, with all that was typed in it."""
         with noting(self.problems):
             return self.draft.rulebook
-        return Rulebook(self.registry, default_packs(self.registry))
+        return build_rulebook(self.registry, default_packs(self.registry))
 
     def _read(self) -> None:
         self.lots = [rows.origin for rows in self.draft.case().rows if isinstance(rows.origin, LotOrigin)]

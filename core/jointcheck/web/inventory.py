@@ -9,7 +9,7 @@ from typing import Any, Literal
 from jointcheck.errors import InputError
 from jointcheck.files import InputFile
 from jointcheck.files.documents import read_document
-from jointcheck.packs.choice import is_pack_path
+from jointcheck.packs.pack import is_pack_path
 from jointcheck.web.uploads import folded
 
 Sort = Literal["case", "sheet", "pack", "other"]
