@@ -155,10 +155,8 @@ def _reached(
         raised = {rule for mode in modes if mode.raised_by or mode.when for rule in mode.rules}
         rules = [one for one in declared if isinstance(one, Rule) and one.id not in raised]
         left_idle = [rule for rule in rules if rule.judges and given.isdisjoint(rule.judges)]
-        starts = [
-            one for one in declared if one not in left_idle and not isinstance(one, Quantity | Borrowed)
-        ]
-        steps: list[_Step] = [(one, frozenset([kind])) for one in starts]
+        starts: list[Declaration] = [one for one in declared if not isinstance(one, Quantity | Borrowed)]
+        steps = [(one, frozenset([kind])) for one in starts if one not in left_idle]
         running.update(one for one, _ in dependencies(steps, partial(_providers, rulebook)))
         idle.update(left_idle)
     reached = [one for one in declarations if one in running]
