@@ -21,7 +21,8 @@ from jointcheck.model.rows import Rows
 from jointcheck.model.subjects import Joint, Model, String, Subject
 from jointcheck.model.validation import validate
 from jointcheck.names import fold, suggestion
-from jointcheck.packs.choice import default_packs, is_pack_path, named_pack, with_extended
+from jointcheck.packs.building import build_rulebook
+from jointcheck.packs.pack import default_packs, is_pack_path, named_pack, with_extended
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry, installed
 from jointcheck.wells.well import Well
@@ -143,7 +144,7 @@ def _rulebook(
             problems.append(on_its_line if in_case else Problem(str(error), field="--standard"))
     if len(problems) == earlier:
         with noting(problems):
-            return Rulebook(registry, with_extended(packs, registry))
+            return build_rulebook(registry, with_extended(packs, registry))
     raise _in_order(problems)
 
 

@@ -31,7 +31,7 @@ from jointcheck.model.declarations import PLACEHOLDER, Borrowed, Calculation, Co
 from jointcheck.model.rows import Fault, Reason, Rows
 from jointcheck.model.sources import BASES, Source
 from jointcheck.packs.limits import Bound
-from jointcheck.packs.ranges import Range
+from jointcheck.packs.rulebook import Range
 from jointcheck.packs.tables import Match, Table
 from jointcheck.units import Units
 

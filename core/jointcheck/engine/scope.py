@@ -19,8 +19,7 @@ from jointcheck.model.declarations import (
 from jointcheck.model.sources import Source, weakest
 from jointcheck.model.subjects import specs_of
 from jointcheck.packs.limits import Bound, Limit, Side
-from jointcheck.packs.ranges import Range
-from jointcheck.packs.rulebook import Rulebook
+from jointcheck.packs.rulebook import Range, Rulebook
 from jointcheck.packs.tables import Table
 
 _T = TypeVar("_T")
