@@ -6,9 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from jointcheck import Column, InputError, InputFile, Reader
-from jointcheck.names import fold
 from jointcheck.tables import Column as TableColumn
-from jointcheck.tables import Table, find_tables, read_numbers, read_sheets
+from jointcheck.tables import HeadingMatcher, Table, find_tables, read_numbers, read_sheets
 from jointcheck_torque_turn.curve import Curve
 
 _HEADINGS = {
@@ -22,16 +21,16 @@ _HEADINGS = {
         *("момент", "крутящий момент", "момент свинчивания", "крутний момент", "момент згвинчування"),
     ),
 }
-_MEANINGS = {fold(heading): name for name, headings in _HEADINGS.items() for heading in headings}
+_MATCHER = HeadingMatcher(_HEADINGS)
 _FEWEST_SAMPLES = 10
 
 
 def read_curve(file: InputFile, readers: Sequence[Reader]) -> Curve:
-    """Raises InputError unless the file holds one table of turns and torque, with every cell usable."""
+    """The curve in a log. Raises InputError unless it is one table of turns and torque, all usable."""
     tables = [
         table
         for sheet in read_sheets(file, readers)
-        for table in find_tables(sheet, lambda name: _MEANINGS.get(fold(name)))
+        for table in find_tables(sheet, _MATCHER.field_of)
         if _column(table, "torque") and (_column(table, "turns") or _column(table, "angle"))
     ]
     if not tables:
@@ -60,7 +59,8 @@ def _numbers(table: Table, name: str, unit: str) -> Column:
     column = _column(table, name)
     assert column
     numbers = read_numbers(column, unit)
-    if (unusable := ~np.isfinite(numbers.values)).any():
+    unusable = ~np.isfinite(numbers.values)
+    if unusable.any():
         row = int(unusable.argmax())
         reason = numbers.reason(row) if numbers.faulty[row] else "This is blank. Export the log again."
         raise InputError(column.problem(reason, row))

@@ -15,34 +15,40 @@ from jointcheck.errors import InputError, Problem
 from jointcheck.files.inputs import InputFile
 
 FORMAT_VERSION = 1
-MAX_DOCUMENT_BYTES = 8 * 2**20
-MAX_NESTING = 32
-MAX_REPEATED_VALUES = 100_000
+_MAX_BYTES = 8 * 2**20
+_MAX_NESTING = 32
+_MAX_REPEATS = 100_000
 
+#: The keys and list indices that lead to a value.
 Location = tuple[str | int, ...]
+_Lines = dict[Location, int]
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _CHARACTERS_PER_VALUE = 100
 _HALF_CHARACTER = re.compile("[\ud800-\udfff]")
 _BAD_ESCAPE = "A \\u or \\U escape names no character. Type the character itself, and write a path with /."
-_DEEP_TOML_KEY = re.compile(rf"""(?:\.[ \t]*(?:[\w-]++|"[^"\n]*"|'[^'\n]*')[ \t]*){{{MAX_NESTING}}}""")
+_DEEP_TOML_KEY = re.compile(rf"""(?:\.[ \t]*(?:[\w-]++|"[^"\n]*"|'[^'\n]*')[ \t]*){{{_MAX_NESTING}}}""")
 
 
 @dataclass(frozen=True)
 class Document:
+    """The data of a case or a pack, and the line of its file on which each key stands."""
+
     file: InputFile
     data: dict[str, Any]
-    find_lines: Callable[[], dict[Location, int]]
+    find_lines: Callable[[], _Lines]
 
     @cached_property
-    def _lines(self) -> dict[Location, int]:
+    def _lines(self) -> _Lines:
         return self.find_lines()
 
     def line(self, location: Location) -> int:
         """The line of this key, or of the nearest thing around it."""
-        around = (location[:length] for length in range(len(location), 0, -1))
-        return next((self._lines[place] for place in around if place in self._lines), 1)
+        while location and location not in self._lines:
+            location = location[:-1]
+        return self._lines[location] if location else 1
 
     def problem(self, location: Location, message: str) -> Problem:
+        """A mistake at this key, with its line and its path."""
         return self.file.problem(message, self.line(location), self._spell(location) or None)
 
     def _spell(self, location: Location) -> str:
@@ -54,7 +60,8 @@ class Document:
             except (LookupError, TypeError):
                 here = {}
             if isinstance(step, int):
-                text += f"[{here['id'] if isinstance(here, dict) and here.get('id') else f'#{step + 1}'}]"
+                own_id = here.get("id") if isinstance(here, dict) else None
+                text += f"[{own_id}]" if own_id else f"[#{step + 1}]"
             else:
                 text += f".{step}"
         return text.removeprefix(".")
@@ -65,46 +72,50 @@ def read_document(file: InputFile, *, installed: bool = False) -> Document:
 
     An installed file goes through libyaml, which is much quicker but has no guard against deep nesting.
     """
-    if len(file.data) > MAX_DOCUMENT_BYTES:
-        raise file.error(
-            f"This is over {MAX_DOCUMENT_BYTES >> 20} MiB. Put the joints in a sheet, under `lots`."
-        )
+    if len(file.data) > _MAX_BYTES:
+        raise file.error(f"This is over {_MAX_BYTES >> 20} MiB. Put the joints in a sheet, under `lots`.")
     text = re.sub(r"\r\n?", "\n", file.text()).replace("\xa0", " ")  # as pasted from a page or a Mac
     try:
-        read_yaml = partial(_read_yaml, pure=not installed)
-        data, find_lines = {".json": _read_json, ".toml": _read_toml}.get(file.suffix, read_yaml)(file, text)
-        _vet(file, data)
+        data, find_lines = _parse(file, text, installed)
+        _check_values(file, data)
     except RecursionError:
-        raise file.error(f"This is nested more than {MAX_NESTING} deep. Flatten it.") from None
+        raise file.error(f"This is nested more than {_MAX_NESTING} deep. Flatten it.") from None
     if not isinstance(data, dict) or "jointcheck" not in data:
-        raise file.error(
-            f"The format version is missing. Start the file with `jointcheck: {FORMAT_VERSION}`.", 1
-        )
+        message = f"The format version is missing. Start the file with `jointcheck: {FORMAT_VERSION}`."
+        raise file.error(message, 1)
     document = Document(file, data, find_lines)
     if str(data["jointcheck"]) not in (f"{FORMAT_VERSION}", f"{FORMAT_VERSION}.0"):
-        message = (
-            f"This release reads format {FORMAT_VERSION} only. Correct the number, or upgrade jointcheck."
-        )
-        raise file.error(message, document.line(("jointcheck",)), "jointcheck")
+        fix = "Correct the number, or upgrade jointcheck."
+        line = document.line(("jointcheck",))
+        raise file.error(f"This release reads format {FORMAT_VERSION} only. {fix}", line, "jointcheck")
     data["jointcheck"] = FORMAT_VERSION
     return document
 
 
-def _vet(file: InputFile, data: Any, depth: int = 0) -> None:
+def _parse(file: InputFile, text: str, installed: bool) -> tuple[Any, Callable[[], _Lines]]:
+    """The data, and a function that finds its lines. Only a message needs those."""
+    if file.suffix == ".json":
+        return _read_json(file, text), partial(_json_lines, file, text)
+    if file.suffix == ".toml":
+        return _read_toml(file, text), partial(_toml_lines, text)
+    data, lines = _read_yaml(file, text, pure=not installed)
+    return data, lines.copy
+
+
+def _check_values(file: InputFile, data: Any, depth: int = 0) -> None:
     """Refuses what the parsers let through: deep nesting, and text that no output could hold."""
-    if depth > MAX_NESTING:
+    if depth > _MAX_NESTING:
         raise RecursionError
     if isinstance(data, str) and _HALF_CHARACTER.search(data):
         raise file.error(_BAD_ESCAPE)
-    if isinstance(data, dict | list):
-        for part in (*data, *data.values()) if isinstance(data, dict) else data:
-            _vet(file, part, depth + 1)
+    if isinstance(data, dict):
+        data = [*data, *data.values()]
+    if isinstance(data, list):
+        for part in data:
+            _check_values(file, part, depth + 1)
 
 
-_Read = tuple[Any, Callable[[], dict[Location, int]]]
-
-
-def _read_yaml(file: InputFile, text: str, pure: bool = True) -> _Read:
+def _read_yaml(file: InputFile, text: str, pure: bool = True) -> tuple[Any, _Lines]:
     try:
         with warnings.catch_warnings(action="ignore", category=ReusedAnchorWarning):  # YAML allows it
             root = YAML(typ="base", pure=pure).compose(text)
@@ -114,30 +125,27 @@ def _read_yaml(file: InputFile, text: str, pure: bool = True) -> _Read:
         raise file.error("This version of YAML is not known. Remove the %YAML line.") from None
     except YAMLError as error:
         mark, cause = getattr(error, "problem_mark", None), getattr(error, "problem", None)
-        fix = (
-            "Indent with spaces, not tabs."
-            if "\\t" in str(cause)
-            else "Check indentation, quotes and brackets."
-        )
+        has_tab = "\\t" in str(cause)
+        fix = "Indent with spaces, not tabs." if has_tab else "Check indentation, quotes and brackets."
         cause = cause or str(error).splitlines()[0]
         raise file.error(f"This is not valid YAML: {cause}. {fix}", mark.line + 1 if mark else None) from None
-    tree = _Tree(file)
-    return tree.convert(root, ()) if root else None, lambda: tree.lines
+    tree = _YamlTree(file)
+    return tree.convert(root, ()) if root else None, tree.lines
 
 
-class _Tree:
+class _YamlTree:
     """Turns YAML nodes into data. Tags are never acted on, and `no` or `007` stays as written."""
 
     def __init__(self, file: InputFile) -> None:
         self.file = file
-        self.lines: dict[Location, int] = {}
+        self.lines: _Lines = {}
         self.seen: set[int] = set()
         self.repeated = 0
 
     def convert(self, node: Node, location: Location) -> Any:
         line = self.lines.setdefault(location, node.start_mark.line + 1)
         self._count(node, line)
-        if len(location) > MAX_NESTING:
+        if len(location) > _MAX_NESTING:
             raise RecursionError
         if isinstance(node, MappingNode):
             return self._mapping(node, location)
@@ -150,8 +158,8 @@ class _Tree:
         if id(node) in self.seen:
             self.repeated += 1 + len(node.value) // _CHARACTERS_PER_VALUE
         self.seen.add(id(node))
-        if self.repeated > MAX_REPEATED_VALUES:
-            raise self.file.error(f"Its aliases repeat over {MAX_REPEATED_VALUES:,} values. Use fewer.", line)
+        if self.repeated > _MAX_REPEATS:
+            raise self.file.error(f"Its aliases repeat over {_MAX_REPEATS:,} values. Use fewer.", line)
 
     def _mapping(self, node: MappingNode, location: Location) -> dict[str, Any]:
         own: dict[str, Any] = {}
@@ -164,7 +172,8 @@ class _Tree:
             self.lines[*location, key.value] = line
             own[key.value] = self.convert(value, (*location, key.value))
         merged = own.pop("<<", [])
-        for inherited in merged if isinstance(merged, list) else [merged]:
+        parents = merged if isinstance(merged, list) else [merged]
+        for inherited in parents:
             if not isinstance(inherited, dict):
                 raise self.file.error("`<<` merges keys. Point it at a mapping.", self.lines[*location, "<<"])
             own = inherited | own
@@ -179,50 +188,51 @@ def _scalar(text: str) -> Any:
     return _WORDS.get(text.lower(), text)
 
 
-def _read_json(file: InputFile, text: str) -> _Read:
+def _read_json(file: InputFile, text: str) -> Any:
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        if len(mapping := dict(pairs)) < len(pairs):
+        mapping = dict(pairs)
+        if len(mapping) < len(pairs):
             _read_yaml(file, text.replace("\t", " "))  # raises, with the line
             raise file.error("A key is given twice. Keep one.")
         return mapping
 
     try:
-        data = json.loads(text, object_pairs_hook=without_repeats, parse_int=_scalar, parse_float=_scalar)
+        return json.loads(text, object_pairs_hook=without_repeats, parse_int=_scalar, parse_float=_scalar)
     except json.JSONDecodeError as error:
-        raise file.error(
-            f"This is not valid JSON: {error.msg}. Check commas and quotes.", error.lineno
-        ) from None
-    return data, lambda: _json_lines(file, text)
+        message = f"This is not valid JSON: {error.msg}. Check commas and quotes."
+        raise file.error(message, error.lineno) from None
 
 
-def _json_lines(file: InputFile, text: str) -> dict[Location, int]:
+def _json_lines(file: InputFile, text: str) -> _Lines:
     """Nearly all JSON is also YAML, whose parser keeps lines."""
     try:
-        return _read_yaml(file, text.replace("\t", " "))[1]()
+        return _read_yaml(file, text.replace("\t", " "))[1]
     except InputError:
         return {}
 
 
-def _read_toml(file: InputFile, text: str) -> _Read:
+def _read_toml(file: InputFile, text: str) -> Any:
     import tomllib
 
     if _DEEP_TOML_KEY.search(text):  # tomllib's time and memory go with the square of a key's dots
         raise RecursionError
     try:
-        return tomllib.loads(text, parse_float=_scalar), lambda: _toml_lines(text)
+        return tomllib.loads(text, parse_float=_scalar)
     except ValueError as error:
         line = re.search(r"line (\d+)", str(error))
         message = f"This is not valid TOML: {error}. Put each value with a unit in quotes."
         raise file.error(message, int(line[1]) if line else None) from None
 
 
-def _toml_lines(text: str) -> dict[Location, int]:
+def _toml_lines(text: str) -> _Lines:
     """The lines of tables and keys, which tomllib does not keep."""
-    lines: dict[Location, int] = {}
+    lines: _Lines = {}
     last_item: dict[Location, int] = {}
     table: Location = ()
     for number, line in enumerate(text.splitlines(), 1):
-        if header := re.match(r"\s*(\[\[?)([^\]\[,=]+)\]", line):
+        header = re.match(r"\s*(\[\[?)([^\]\[,=]+)\]", line)
+        key = re.match(r'\s*("[^"]*"|[\w-]+)\s*=', line)
+        if header:
             table = ()
             for part in re.findall(r'"[^"]*"|[\w-]+', header[2]):
                 table = (*table, last_item[table]) if table in last_item else table
@@ -231,6 +241,6 @@ def _toml_lines(text: str) -> dict[Location, int]:
                 last_item[table] = last_item.get(table, -1) + 1
                 table = (*table, last_item[table])
             lines[table] = number
-        elif key := re.match(r'\s*("[^"]*"|[\w-]+)\s*=', line):
+        elif key:
             lines[*table, key[1].strip('"')] = number
     return lines

@@ -10,7 +10,7 @@ from jointcheck.errors import InputError, Problem
 
 @contextmanager
 def needing_room(report: str) -> Iterator[None]:
-    """For a library that works in the temporary folder, and so is the first to meet a full disk."""
+    """Turn an OSError into an InputError, for a library that makes a report in the temporary folder."""
     try:
         yield
     except OSError as error:
@@ -26,9 +26,8 @@ def refuse_clashes(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None
         if path.is_dir():
             problems.append(Problem("This is a folder. Name a file to write.", str(path)))
         elif path.exists() and any(path.samefile(other) for other in read):
-            problems.append(
-                Problem("This is an input, and would be overwritten. Choose another name.", str(path))
-            )
+            message = "This is an input, and would be overwritten. Choose another name."
+            problems.append(Problem(message, str(path)))
         elif path.resolve() in seen:
             problems.append(Problem("Two outputs have this name. Give each its own.", str(path)))
         seen.add(path.resolve())
@@ -37,7 +36,7 @@ def refuse_clashes(outputs: Iterable[Path], inputs: Iterable[Path] = ()) -> None
 
 
 def write_files(contents: Mapping[Path, bytes], inputs: Iterable[Path] = ()) -> None:
-    """Each is first written in full beside its place, so a failure leaves earlier files as they were."""
+    """Write each file in full beside its place and then move it there, so a failure changes none of them."""
     refuse_clashes(contents, inputs)
     drafts: dict[Path, Path] = {}
     try:

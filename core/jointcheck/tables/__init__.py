@@ -1,15 +1,21 @@
-"""Tables as people save them: file -> sheets of cells -> tables under a header -> columns of numbers."""
+"""Tables as people save them: file -> sheets of cells -> tables under a header -> columns of numbers.
+
+Polars is slow to load, so importing this package does not load it. The functions that use it do.
+"""
 
 from jointcheck.tables.cells import fraction_behind
+from jointcheck.tables.grid import Sheet
 from jointcheck.tables.headings import Heading, read_heading
+from jointcheck.tables.matching import HeadingMatcher
 from jointcheck.tables.numbers import NO_VALUE, Numbers, read_numbers
-from jointcheck.tables.sheet import Sheet, read_sheets
+from jointcheck.tables.sheet import read_sheets
 from jointcheck.tables.table import Column, Table, find_tables
 
 __all__ = [
     "NO_VALUE",
     "Column",
     "Heading",
+    "HeadingMatcher",
     "Numbers",
     "Sheet",
     "Table",

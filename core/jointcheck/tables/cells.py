@@ -1,4 +1,4 @@
-"""What the text of a cell looks like, and a column of text by its distinct cells."""
+"""What the text of a cell looks like, and which decimal mark a column of such texts uses."""
 
 from __future__ import annotations
 
@@ -7,21 +7,42 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from jointcheck.model.columns import Column as Floats
-from jointcheck.model.columns import Indices, Mask
 from jointcheck.units import UnitError, parse_unit
 
 if TYPE_CHECKING:
     import polars as pl
 
+Floats = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+
+#: 1,234 and 1.234: the mark may be a decimal one or part thousands.
+TWO_WAYS = r"^[-+−]?[1-9]\d{0,2}[%s]\d{3}(?:$|[^\d.,eE])"
+_DECIMAL = {
+    ".": r"^[-+−]?[\d,'\s]*\.\d+(?:$|[^\d.,])",
+    ",": r"^[-+−]?[\d.'\s]*,\d+(?:$|[^\d.,])",
+}
 _NUMERIC = re.compile(
     r"[-+−]?(?:\d{1,3}(?:[,.\s']\d{3})+|\d+|(?=[.,]\d))(?:[.,]\d*)?(?:[eE][-+]?\d+)?"
     r"(?:(?:[ -]\d+)?/\d+)?(?:\s?[^\W\d][^\s\d,;|]{0,8}|\s?[°\"'%])?"
 )
 _BRACKETED = re.compile(r"[(\[{<]\s*(.*?)\s*[)\]}>]", re.DOTALL)
 _LONGEST_UNIT = 40
-_AGAINST = " and also "
+_SAMPLE_ROWS = 20_000
+
+_MONTHS = (
+    "jan янв січ", "feb фев лют", "mar мар бер", "apr апр кві", "may май мая тра", "jun июн чер",
+    "jul июл лип", "aug авг сер", "sep сен вер", "oct окт жов", "nov ноя лис", "dec дек гру",
+)  # fmt: skip
+_MONTH_NUMBERS = {name: number for number, names in enumerate(_MONTHS, 1) for name in names.split()}
+_DATE_FORMS = (
+    re.compile(r"\d{4}-(?P<a>\d\d)-(?P<b>\d\d)(?:[ T]00:00(?::00)?)?"),
+    re.compile(r"(?P<a>\d\d?)([./-])(?P<b>\d\d?)\2\d{4}"),
+    re.compile(r"(?P<a>\d\d?)[-. ](?P<b>[^\W\d]{3})\.?(?:[-. ]\d{2,4})?"),
+    re.compile(r"(?P<a>[^\W\d]{3})[-. ](?P<b>\d\d?)"),
+)
 
 
 def is_numeric(text: str) -> bool:
@@ -35,6 +56,7 @@ def is_numeric(text: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def is_unit(text: str) -> bool:
+    """Whether the text is a unit that can be read, with no number before it."""
     if not 0 < len(text) <= _LONGEST_UNIT or text[0].isdigit():
         return False
     try:
@@ -50,31 +72,6 @@ def unbracketed(text: str) -> str:
     return inner[1] if inner else text
 
 
-def agreed_unit(one: str, other: str) -> str:
-    """The unit of a column that states it twice. If the two differ, it is one that `check_agreed` refuses."""
-    same = one == other or (is_unit(one) and is_unit(other) and parse_unit(one) == parse_unit(other))
-    return one if same else f"{one}{_AGAINST}{other}"
-
-
-def check_agreed(unit: str) -> str:
-    if _AGAINST in unit:
-        raise UnitError(f"The column has two units, {unit}. Delete the wrong one.")
-    return unit
-
-
-_MONTHS = (
-    "jan янв січ", "feb фев лют", "mar мар бер", "apr апр кві", "may май мая тра", "jun июн чер",
-    "jul июл лип", "aug авг сер", "sep сен вер", "oct окт жов", "nov ноя лис", "dec дек гру",
-)  # fmt: skip
-_MONTH_NUMBERS = {name: number for number, names in enumerate(_MONTHS, 1) for name in names.split()}
-_FORMS = (
-    re.compile(r"\d{4}-(?P<a>\d\d)-(?P<b>\d\d)(?:[ T]00:00(?::00)?)?"),
-    re.compile(r"(?P<a>\d\d?)([./-])(?P<b>\d\d?)\2\d{4}"),
-    re.compile(r"(?P<a>\d\d?)[-. ](?P<b>[^\W\d]{3})\.?(?:[-. ]\d{2,4})?"),
-    re.compile(r"(?P<a>[^\W\d]{3})[-. ](?P<b>\d\d?)"),
-)
-
-
 def fraction_behind(text: str) -> str | None:
     """The inch fraction that was typed, if the text is the date that a spreadsheet makes of one.
 
@@ -84,19 +81,14 @@ def fraction_behind(text: str) -> str | None:
     >>> [fraction_behind(text) for text in ("2026-07-08", "07.авг", "Mar-04", "2026-06-09")]
     ['7/8', '7/8', '3/4', None]
     """
-    for form in _FORMS:
-        if date := form.fullmatch(text.casefold()):
-            parts = (
-                int(part) if part.isdecimal() else _MONTH_NUMBERS.get(part, 0)
-                for part in date.group("a", "b")
-            )
+    for form in _DATE_FORMS:
+        date = form.fullmatch(text.casefold())
+        if date:
+            parts = [int(x) if x.isdecimal() else _MONTH_NUMBERS.get(x, 0) for x in date.group("a", "b")]
             numerator, denominator = sorted(parts)
             if numerator % 2 and denominator in (2, 4, 8, 16, 32) and numerator <= 12:
                 return f"{numerator}/{denominator}"
     return None
-
-
-_SAMPLE_ROWS = 20_000
 
 
 class Texts(NamedTuple):
@@ -131,14 +123,6 @@ class Texts(NamedTuple):
         return self.texts.str.contains(pattern).fill_null(False).to_numpy().take(self.codes)
 
 
-#: 1,234 and 1.234: the mark may be a decimal one or part thousands.
-TWO_WAYS = r"^[-+−]?[1-9]\d{0,2}[%s]\d{3}(?:$|[^\d.,eE])"
-_DECIMAL = {
-    ".": r"^[-+−]?[\d,'\s]*\.\d+(?:$|[^\d.,])",
-    ",": r"^[-+−]?[\d.'\s]*,\d+(?:$|[^\d.,])",
-}
-
-
 def decimal_marks(typed: pl.Series, separator: str) -> str:
     """The decimal marks that these cells of a table show. Semicolons leave both open."""
     cells = Texts.of(typed)
@@ -161,7 +145,7 @@ def settle_marks(cells: Texts, typed: Mask, values: Floats, factors: Floats, tab
     doubtful = {mark: cells.matching(TWO_WAYS % mark) & typed for mark in _DECIMAL}
     decimals = {mark: np.count_nonzero(_sure_decimals(cells, mark) & typed) for mark in _DECIMAL}
     open_cells: Mask = doubtful["."] | doubtful[","]
-    for mark, other in (".,", ",."):
+    for mark, other in ((".", ","), (",", ".")):
         these = doubtful[mark]
         by_table = not decimals[other] and (table_marks or ".") == mark
         if these.any() and not (decimals[mark] > decimals[other] or by_table):

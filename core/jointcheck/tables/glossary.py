@@ -1,4 +1,4 @@
-"""What a heading says, whatever its language, word order and abbreviations."""
+"""The words of inspection sheets: what a heading says, in any language, word order and abbreviation."""
 
 import re
 import unicodedata
@@ -118,5 +118,8 @@ def ideas_in(words: str) -> frozenset[str]:
 
 
 def _ideas(word: str) -> list[str]:
-    stems = (f"{word[: len(word) - ending]}*" for ending in range(_LONGEST_ENDING + 1))
-    return next((_IDEAS[key] for key in (word, *stems) if key in _IDEAS), [word])
+    stems = [f"{word[: len(word) - ending]}*" for ending in range(_LONGEST_ENDING + 1)]
+    for key in (word, *stems):
+        if key in _IDEAS:
+            return _IDEAS[key]
+    return [word]

@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 
-from jointcheck.tables.cells import agreed_unit, is_numeric, is_unit, unbracketed
+from jointcheck.tables.cells import is_numeric, is_unit, unbracketed
+from jointcheck.units import UnitError, parse_unit
 
 #: Gives the field that a column's name stands for, or None.
 FieldOf = Callable[[str], str | None]
-Row = Sequence[str | None]
+_Row = Sequence[str | None]
 
 _MOST_HEADER_ROWS = 3
 _LONGEST_HEADING = 120
@@ -31,6 +32,8 @@ _IN_THE_MIDDLE = re.compile(r"(.+?) ?[(\[]([^()\[\]]+)[)\]](.+)")
 
 @dataclass(frozen=True)
 class Heading:
+    """A column's heading: its whole `text`, cut into a `name` and a `unit`, and the `field` that it names."""
+
     text: str
     name: str
     #: The unit as it is written, which may be no unit that can be read.
@@ -38,6 +41,8 @@ class Heading:
     field: str | None = None
     #: What stands over this column and its neighbours, as "Cracks" does over "Pin" and "Box".
     group: str = dataclasses.field(default="", compare=False)
+    #: The column states units that differ. `unit` then lists them, so that no reader takes either for it.
+    has_two_units: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,11 @@ class Header:
     start: int
     stop: int
     headings: list[Heading]
+
+    @property
+    def fields(self) -> set[str]:
+        """The fields that it names. A text that ends with a colon is a label, and names none."""
+        return {one.field for one in self.headings if one.field and not one.text.endswith(":")}
 
 
 def read_heading(text: str, field_of: FieldOf = lambda name: None) -> Heading:
@@ -60,19 +70,24 @@ def read_heading(text: str, field_of: FieldOf = lambda name: None) -> Heading:
     bare = re.sub(r"^# ?(?=\w)|(?<=[)\]])#$| ?\*$", "", text)
     cuts = list(_cuts(bare)) if 0 < len(bare) <= _LONGEST_HEADING else []
     for name, unit in cuts:
-        if (field := field_of(name)) is not None:
+        field = field_of(name)
+        if field is not None:
             return Heading(text, name, unit, field)
     name, unit = next((cut for cut in cuts if cut[1] and is_unit(cut[1])), (bare, None))
     return Heading(text, name, unit)
 
 
 def _cuts(text: str) -> Iterator[tuple[str, str | None]]:
+    """The ways to cut a heading into a name and a unit, the likeliest first."""
     yield text, None
-    if (worded := _IN_WORDS.fullmatch(text)) and is_unit(worded[2]):
+    worded = _IN_WORDS.fullmatch(text)
+    if worded and is_unit(worded[2]):
         yield worded[1], worded[2]
-    set_off = [(m["name"].rstrip(" ,"), m["unit"]) for form in _SET_OFF if (m := form.fullmatch(text))]
+    matches = [form.fullmatch(text) for form in _SET_OFF]
+    set_off = [(match["name"].rstrip(" ,"), match["unit"]) for match in matches if match]
     yield from ((name, unit) for name, unit in set_off if is_unit(unit))
-    if (middle := _IN_THE_MIDDLE.fullmatch(text)) and is_unit(middle[2].strip()):
+    middle = _IN_THE_MIDDLE.fullmatch(text)
+    if middle and is_unit(middle[2].strip()):
         yield middle[1] + middle[3], middle[2].strip()
     for gap in re.finditer(r"[ _./]|(?=[°%])", text):
         name, unit = text[: gap.start()], text[gap.end() :].replace("_", " ")
@@ -82,35 +97,48 @@ def _cuts(text: str) -> Iterator[tuple[str, str | None]]:
     yield from ((name, None if _NO_UNIT.fullmatch(unit) else unit) for name, unit in set_off)
 
 
-def find_header(rows: Sequence[Row], field_of: FieldOf) -> Header | None:
+def with_unit(heading: Heading, unit: str) -> Heading:
+    """The heading of a column that states this unit too, beside any that the heading has."""
+    own = heading.unit
+    if own is None:
+        return replace(heading, unit=unit)
+    if own == unit or (is_unit(own) and is_unit(unit) and parse_unit(own) == parse_unit(unit)):
+        return heading
+    return replace(heading, unit=f"{own} and also {unit}", has_two_units=True)
+
+
+def check_one_unit(heading: Heading) -> None:
+    """Raises UnitError if the column states units that differ."""
+    if heading.has_two_units:
+        raise UnitError(f"The column has two units, {heading.unit}. Delete the wrong one.")
+
+
+def find_header(rows: Sequence[_Row], field_of: FieldOf) -> Header | None:
     """The first row, or run of rows, that names the most fields, and then the most units."""
     read = cache(partial(read_heading, field_of=field_of))
-    best: tuple[tuple[float, ...], Header] | None = None
+    candidates: list[tuple[tuple[float, ...], Header]] = []
     seen: set[tuple[str, ...]] = set()
     numbers = [sum(is_numeric(cell) for cell in row if cell) for row in rows]
-    for start, stop in _candidates(rows, numbers):
+    for start, stop in _runs_of_words(rows, numbers):
         texts = tuple(_texts(rows[start:stop], read))
         if read.cache_info().currsize > _MOST_TEXTS:
             break
         if texts in seen:
             continue
         seen.add(texts)
-        headings = list(map(read, texts))
-        fields = [heading.field for heading in headings if heading.field and not heading.text.endswith(":")]
-        if fields:
-            bracketed = sum(bool(h.field and h.unit and h.text.endswith((")", "]"))) for h in headings)
-            merit = (
-                len(set(fields)) - numbers[start] / 2,
-                bracketed,
-                start - stop,
-                any(numbers[stop : stop + 4]),
-            )
-            if best is None or merit > best[0]:
-                best = merit, Header(start, stop, headings)
-    return _with_units_row(best[1], rows) if best else None
+        header = Header(start, stop, [read(text) for text in texts])
+        if header.fields:
+            named = len(header.fields) - numbers[start] / 2
+            units = sum(bool(h.field and h.unit and h.text.endswith((")", "]"))) for h in header.headings)
+            has_numbers_below = any(numbers[stop : stop + 4])
+            candidates.append(((named, units, start - stop, has_numbers_below), header))
+    if not candidates:
+        return None
+    _, best = max(candidates, key=lambda candidate: candidate[0])
+    return _with_units_row(best, rows)
 
 
-def with_groups(header: Header, above: Row, rows: Sequence[Row]) -> Header:
+def with_groups(header: Header, above: _Row, rows: Sequence[_Row]) -> Header:
     """Give each heading its group, from the header's own rows and the row above them.
 
     A cell stands over the blanks to its right, as a merged one does.
@@ -119,7 +147,8 @@ def with_groups(header: Header, above: Row, rows: Sequence[Row]) -> Header:
     is_title = len(cells) == 1 and bool(above[0])
     is_tier = not is_title and not any(":" in cell or is_numeric(cell) for cell in cells)
     groups: list[list[str]] = [[] for _ in header.headings]
-    for tier in [above, *rows] if is_tier else rows:
+    tiers = [above, *rows] if is_tier else rows
+    for tier in tiers:
         spanning = ""
         for group, cell, heading in zip(groups, tier, header.headings, strict=False):
             if cell or (tier is rows[-1] and heading.text):
@@ -130,7 +159,8 @@ def with_groups(header: Header, above: Row, rows: Sequence[Row]) -> Header:
     return replace(header, headings=[replace(heading, group=_stacked(group)) for heading, group in pairs])
 
 
-def _candidates(rows: Sequence[Row], numbers: list[int]) -> Iterator[tuple[int, int]]:
+def _runs_of_words(rows: Sequence[_Row], numbers: list[int]) -> Iterator[tuple[int, int]]:
+    """The start and stop of each run of rows that could be a header."""
     for start, row in enumerate(rows):
         if 2 * numbers[start] < sum(cell is not None for cell in row):
             yield start, start + 1
@@ -140,23 +170,23 @@ def _candidates(rows: Sequence[Row], numbers: list[int]) -> Iterator[tuple[int, 
                 yield start, stop
 
 
-def _texts(rows: Sequence[Row], read: Callable[[str], Heading]) -> Iterator[str]:
+def _texts(rows: Sequence[_Row], read: Callable[[str], Heading]) -> Iterator[str]:
     """Each column's heading. One like "Pin" or "Load, kN" also stands over the blanks to its right."""
     group = None
     for top, *under in zip(*rows, strict=True):
         part = _stacked(under)
         is_part = part and part != top and (not is_unit(part) or part.casefold() in _LEAST)
         group = (top or group) if is_part else None
-        whole = group and (f"{part} {group}" if read(group).unit else f"{group} {part}")
-        yield whole if whole and read(whole).field else _stacked([top, *under])
+        whole = f"{part} {group}" if group and read(group).unit else f"{group} {part}"
+        yield whole if group and read(whole).field else _stacked([top, *under])
 
 
-def _stacked(cells: Row) -> str:
+def _stacked(cells: _Row) -> str:
     """One heading from the cells above one another. A merged cell repeats itself."""
     return " ".join(dict.fromkeys(cell for cell in cells if cell))
 
 
-def _with_units_row(header: Header, rows: Sequence[Row]) -> Header:
+def _with_units_row(header: Header, rows: Sequence[_Row]) -> Header:
     index = header.stop
     while index < len(rows) and not any(cell.strip("-=_#+ ") for cell in rows[index] if cell):
         index += 1
@@ -170,21 +200,19 @@ def _with_units_row(header: Header, rows: Sequence[Row]) -> Header:
     ]
     if not (_are_units(cells, rows[index + 1 : index + 6]) if any(cells) else any(merged)):
         return header
-    headings = [_with_unit(heading, cell) for heading, cell in zip(header.headings, cells, strict=True)]
+    headings = [_with_unit_cell(heading, cell) for heading, cell in zip(header.headings, cells, strict=True)]
     return Header(header.start, index + 1, headings)
 
 
-def _are_units(cells: Row, below: Sequence[Row]) -> bool:
+def _are_units(cells: _Row, below: Sequence[_Row]) -> bool:
     """Whether a row is mostly units. A lone letter is one only above numbers: it may be an id."""
     units, others = 0, []
     for column, cell in enumerate(cells):
-        if (
-            cell
-            and _is_unit_cell(cell)
-            and (len(cell) > 1 or any(is_numeric(r[column] or "") for r in below))
-        ):
+        if not cell:
+            continue
+        if _is_unit_cell(cell) and (len(cell) > 1 or any(is_numeric(row[column] or "") for row in below)):
             units += 1
-        elif cell:
+        else:
             others.append(cell)
     return units >= len(others) and not any(re.search(r"^[-+]?\d|\d$", cell) for cell in others)
 
@@ -194,10 +222,8 @@ def _is_unit_cell(cell: str) -> bool:
     return unbracketed(cell) != cell or is_unit(cell) or is_unit(re.split(r"[ .,]", cell)[0])
 
 
-def _with_unit(heading: Heading, cell: str | None) -> Heading:
+def _with_unit_cell(heading: Heading, cell: str | None) -> Heading:
     if cell is None:
         return heading
     unit = " ".join(unbracketed(cell).split())
-    if heading.unit and is_unit(heading.unit):
-        unit = agreed_unit(heading.unit, unit)
-    return replace(heading, unit=unit)
+    return with_unit(heading, unit) if is_unit(heading.unit or "") else replace(heading, unit=unit)

@@ -3,195 +3,170 @@
 import io
 import posixpath
 import re
-import zipfile
 from collections.abc import Iterator
-from functools import reduce
+from functools import partial
+from html import unescape
 from itertools import product
 from xml.etree.ElementTree import Element
-from zipfile import ZipFile
+from zipfile import BadZipFile, ZipFile
 
 from defusedxml.ElementTree import fromstring, iterparse
 
 from jointcheck.files import InputFile
-from jointcheck.tables.sheet import MAX_COLUMNS, UNCALCULATED, Markup, check_size
+from jointcheck.tables.grid import MAX_COLUMNS, UNCALCULATED, Markup, Place, check_size
 
-MAX_UNPACKED_BYTES = 1024 * 2**20
-#: No real workbook packs this well; the allowance is for small ones that are mostly empty styles.
-MAX_PACKING_RATIO, _ALLOWANCE = 200, 16 * 2**20
 MAX_WORKBOOK_CELLS = 25_000_000
+_MAX_UNPACKED_BYTES = 1024 * 2**20
+#: No real workbook packs this well; the allowance is for small ones that are mostly empty styles.
+_MAX_PACKING_RATIO, _ALLOWANCE = 200, 16 * 2**20
 
-#: Row and column -> "%" for a percentage, a run of zeros for a padded whole number, or for a formula that
-#: gave no value, and would otherwise pass for a blank, a text that starts with "#".
-Formats = dict[tuple[int, int], str]
-
+_WORKBOOK, _STRINGS, _STYLES = "xl/workbook.xml", "xl/sharedStrings.xml", "xl/styles.xml"
+_CELL = re.compile(rb"<(?:\w+:)?c\s([^<>]*)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c\s([^<>]*)(?<!/)>")
 _VALUELESS = re.compile(
     rb"""<(?:\w+:)?c\s([^<>]*)(?<!/)>(?:<(?:\w+:)?f\b[^<>]*(?:/>|>[^<]*</(?:\w+:)?f>))?"""
     rb"""(?:<(?:\w+:)?v>(#[^<]{1,20})</(?:\w+:)?v>|<(?:\w+:)?v ?/>|<v></v>)?</(?:\w+:)?c>"""
 )
-REFERENCE = re.compile(rb"""\br=["']([A-Za-z]+)(\d+)""")
-STYLE = re.compile(rb"""\bs=["'](\d+)""")
-_ODS_PART = re.compile(rb"<table:(?:covered-)?table(-row|-cell|)([ /][^<>]*)?>")
-_ODS_REPEAT = re.compile(rb'number-(?:rows|columns)-repeated="(\d+)"')
+_REFERENCE = re.compile(rb"""\br=["']([A-Za-z]+)(\d+)""")
+_STYLE = re.compile(rb"""\bs=["'](\d+)""")
+_FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
+_VALUE = re.compile(rb"<(?:\w+:)?v>([^<]+)")
+_SHARED_TEXT = re.compile(rb"""\bt=["']s["']""")
+_STRIKE = re.compile(rb"""<(?:\w+:)?strike\b(?!\s+val=["'](?:0|false))""")
+_ON = ("1", "true")
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 
+_ODS_CONTENT = "content.xml"
+_ODS_PART = re.compile(rb"<table:(?:covered-)?table(-row|-cell|)([ /][^<>]*)?>")
+_ODS_REPEAT = re.compile(rb'number-(?:rows|columns)-repeated="(\d+)"')
+_ODS_MARKUP = re.compile(rb':annotation\b|line-through-style="(?!none)|:text>\s*[^<\s()-]|rows-spanned')
 
-def inspect_archive(file: InputFile) -> dict[str, Formats]:
-    """Refuse a workbook that would unpack beyond reason; else give each sheet's telling formats, by name."""
-    with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
+
+def read_markup(file: InputFile) -> dict[str, Markup]:
+    """The markup of each worksheet, by its name. Raises InputError if the workbook is too large to open."""
+    with ZipFile(io.BytesIO(file.data)) as archive:
         unpacked = sum(part.file_size for part in archive.infolist())
-        limit = min(MAX_UNPACKED_BYTES, _ALLOWANCE + MAX_PACKING_RATIO * len(file.data))
+        limit = min(_MAX_UNPACKED_BYTES, _ALLOWANCE + _MAX_PACKING_RATIO * len(file.data))
         if unpacked > limit:
             raise file.error(
                 f"The workbook unpacks to {unpacked >> 20:,} MiB, and the limit for a file of its size is "
                 f"{limit >> 20:,} MiB. Save the sheet as CSV."
             )
         if archive.testzip() is not None:  # which also proves the declared sizes
-            raise zipfile.BadZipFile
+            raise BadZipFile
         names = archive.namelist()
-        if "content.xml" in names:
-            return _inspect_ods(file, archive)
-        if "xl/workbook.xml" not in names:
+        if _ODS_CONTENT in names:
+            return _read_ods(file, archive)
+        if _WORKBOOK not in names:
             raise file.error("This archive is not an xlsx or ods workbook. Unpack it, or save it as xlsx.")
-        styles = _telling_styles(archive) if "xl/styles.xml" in names else {}
-        return {
-            name: _inspect_xlsx_sheet(file, archive, part, styles)
-            for name, part in sheet_parts(archive).items()
-            if part in names
-        }
+        reader = _XlsxReader(file, archive)
+        return {name: reader.read(part) for name, part in _sheet_parts(archive).items() if part in names}
 
 
-def blocks_of(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:
+def _blocks_of(archive: ZipFile, part: str) -> Iterator[bytes]:
     """A part in pieces that end with a whole row, or failing that a whole tag."""
     with archive.open(part) as stream:
         rest = b""
-        while block := stream.read(2**22):
+        for block in iter(partial(stream.read, 2**22), b""):
             whole, end, rest = (rest + block).rpartition(b"row>" if b"row>" in block else b">")
             yield whole + end
         yield rest
 
 
-def sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
+class _XlsxReader:
+    """Reads the markup of worksheets, by what the styles and settings of their workbook say."""
+
+    def __init__(self, file: InputFile, archive: ZipFile) -> None:
+        self._file, self._archive = file, archive
+        self._struck_styles: set[int] = set()
+        self._format_texts: dict[int, str] = {}
+        self._shown_as: dict[int, str] = {}
+        if _STYLES in archive.namelist():
+            self._read_styles(fromstring(archive.read(_STYLES)))
+        self._struck_strings = _struck_strings(archive)
+        # A program that cannot calculate stores any value, and asks the spreadsheet to calculate on opening.
+        settings = fromstring(archive.read(_WORKBOOK)).iterfind("{*}calcPr")
+        self._is_uncalculated = any(setting.get("fullCalcOnLoad") in _ON for setting in settings)
+
+    def read(self, part: str) -> Markup:
+        markup = Markup()
+        styles_matter = self._struck_styles or self._format_texts or self._struck_strings
+        rows = columns = 0
+        for block in _blocks_of(self._archive, part):
+            filled = _FILLED_CELL.findall(block)
+            references = _REFERENCE.findall(b" ".join(filled))
+            rows = max([rows, *map(int, {number for _, number in references})])
+            columns = max([columns, *map(_column_number, {letters for letters, _ in references})])
+            check_size(self._file, rows, columns, MAX_WORKBOOK_CELLS)
+            if self._shown_as:
+                self._read_number_formats(filled, markup)
+            _read_failed_formulas(block, markup)
+            if styles_matter or _STRIKE.search(block) or (self._is_uncalculated and _FORMULA.search(block)):
+                for cell in _CELL.finditer(block):
+                    self._read_cell(cell[1], cell[2], markup)
+        _read_comments(self._archive, part, markup)
+        return markup
+
+    def _read_styles(self, styles: Element) -> None:
+        fonts = styles.iterfind("{*}fonts/{*}font")
+        struck_fonts = {str(index) for index, font in enumerate(fonts) if _has_strike(font)}
+        codes = dict(_BUILT_IN_FORMATS)
+        for custom in styles.iterfind("{*}numFmts/{*}numFmt"):
+            codes[custom.get("numFmtId", "")] = custom.get("formatCode", "")
+        texts = {number: _format_text(code) for number, code in codes.items()}
+        for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
+            number = style.get("numFmtId", "")
+            code = codes.get(number, "")
+            if style.get("fontId") in struck_fonts:
+                self._struck_styles.add(index)
+            if texts.get(number):
+                self._format_texts[index] = texts[number]
+            if "%" in re.sub(r'"[^"]*"|[\\_].', "", code):
+                self._shown_as[index] = "%"
+            elif re.fullmatch("0{2,30}", code):
+                self._shown_as[index] = code
+
+    def _read_number_formats(self, cells: list[bytes], markup: Markup) -> None:
+        for attributes in cells:
+            style = _STYLE.search(attributes)
+            if style and int(style[1]) in self._shown_as:
+                reference = _REFERENCE.search(attributes)
+                if reference:
+                    markup.shown_as[_cell_place(reference)] = self._shown_as[int(style[1])]
+
+    def _read_cell(self, attributes: bytes, content: bytes, markup: Markup) -> None:
+        reference = _REFERENCE.search(attributes)
+        if not reference or not content:
+            return
+        own_style = _STYLE.search(attributes)
+        style = int(own_style[1]) if own_style else 0
+        value = _VALUE.search(content)
+        is_shared = bool(_SHARED_TEXT.search(attributes))
+        is_struck_text = is_shared and value and int(value[1]) in self._struck_strings
+        if style in self._struck_styles or is_struck_text or _STRIKE.search(content):
+            markup.struck.add(_cell_place(reference))
+        if style in self._format_texts and value and not is_shared:
+            markup.format_texts[_cell_place(reference)] = self._format_texts[style]
+        if self._is_uncalculated and value and _FORMULA.search(content):
+            markup.uncalculated.add(_cell_place(reference))
+
+
+def _sheet_parts(archive: ZipFile) -> dict[str, str]:
     """The path in an xlsx archive of each worksheet, by its name."""
     links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {link.get("Id"): posixpath.join("/xl", link.get("Target", "")) for link in links}
     return {
         sheet.get("name", ""): posixpath.normpath(targets.get(link, "")).lstrip("/")
-        for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
+        for sheet in fromstring(archive.read(_WORKBOOK)).iterfind(".//{*}sheet")
         for key, link in sheet.items()
         if key.endswith("}id")
     }
 
 
-def _telling_styles(archive: zipfile.ZipFile) -> dict[int, str]:
-    styles = fromstring(archive.read("xl/styles.xml"))
-    codes = _BUILT_IN_FORMATS | {
-        custom.get("numFmtId", ""): custom.get("formatCode", "")
-        for custom in styles.iterfind("{*}numFmts/{*}numFmt")
-    }
-    telling = {}
-    for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
-        code = codes.get(style.get("numFmtId", ""), "")
-        if "%" in re.sub(r'"[^"]*"|[\\_].', "", code):
-            telling[index] = "%"
-        elif re.fullmatch("0{2,30}", code):
-            telling[index] = code
-    return telling
-
-
-def _inspect_xlsx_sheet(
-    file: InputFile, archive: zipfile.ZipFile, part: str, styles: dict[int, str]
-) -> Formats:
-    formats: Formats = {}
-    rows = columns = 0
-    for block in blocks_of(archive, part):
-        cells = _FILLED_CELL.findall(block)
-        references = REFERENCE.findall(b" ".join(cells))
-        rows = max([rows, *map(int, {number for _, number in references})])
-        columns = max([columns, *map(_column_number, {letters for letters, _ in references})])
-        check_size(file, rows, columns, MAX_WORKBOOK_CELLS)
-        for cell in cells if styles else ():
-            style = STYLE.search(cell)
-            if style and int(style[1]) in styles and (place := REFERENCE.search(cell)):
-                formats[cell_place(place)] = styles[int(style[1])]
-        formats |= _failed_formulas(block)
-    return formats
-
-
-def _failed_formulas(block: bytes) -> Formats:
-    failed: Formats = {}
-    for cell in _VALUELESS.finditer(block):
-        is_text = re.search(rb"""\bt=["']str""", cell[1])
-        if (
-            (place := REFERENCE.search(cell[1]))
-            and not is_text
-            and (cell[2] or re.search(rb"[<:]f\b", cell[0]))
-        ):
-            failed[cell_place(place)] = cell[2].decode(errors="replace") if cell[2] else UNCALCULATED
-    return failed
-
-
-def cell_place(reference: re.Match[bytes]) -> tuple[int, int]:
-    """The row and column, from zero, of a match of `REFERENCE`."""
-    return int(reference[2]) - 1, _column_number(reference[1]) - 1
-
-
-def _column_number(letters: bytes) -> int:
-    return reduce(lambda number, letter: 26 * number + letter - ord("A") + 1, letters[:8].upper(), 0)
-
-
-def _inspect_ods(file: InputFile, archive: zipfile.ZipFile) -> dict[str, Formats]:
-    """An ods file writes a run of equal rows or cells once, with a count."""
-    from html import unescape
-
-    sheets: dict[str, Formats] = {}
-    formats: Formats = {}
-    top = bottom = column = widest = 0
-    for block in blocks_of(archive, "content.xml"):
-        for kind, attributes in _ODS_PART.findall(block):
-            repeat = int(count[1]) if (count := _ODS_REPEAT.search(attributes)) else 1
-            if kind == b"-row":
-                top, bottom, column = bottom, bottom + repeat, 0
-            elif kind == b"-cell":
-                column += repeat
-                if b"value-type" in attributes:
-                    widest = max(widest, column)
-                    check_size(file, bottom, widest, MAX_WORKBOOK_CELLS)
-                if b'value-type="percentage"' in attributes:
-                    formats |= {
-                        (r, c): "%" for r in range(top, bottom) for c in range(column - repeat, column)
-                    }
-            elif name := re.search(rb'table:name="([^"]*)"', attributes):
-                formats = sheets[unescape(name[1].decode())] = {}
-                bottom = widest = 0
-    return sheets
-
-
-_CELL = re.compile(rb"<(?:\w+:)?c\s([^<>]*)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
-_FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
-_VALUE = re.compile(rb"<(?:\w+:)?v>([^<]+)")
-_SHARED_TEXT = re.compile(rb"""\bt=["']s["']""")
-_STRIKE = re.compile(rb"""<(?:\w+:)?strike\b(?!\s+val=["'](?:0|false))""")
-_ON = ("1", "true")
-_STRINGS, _STYLES = "xl/sharedStrings.xml", "xl/styles.xml"
-
-
-def read_xlsx_markup(archive: ZipFile) -> dict[str, Markup]:
-    """The markup of each worksheet, by its name."""
-    reader = _CellReader(archive)
-    found = {}
-    for name, part in sheet_parts(archive).items():
-        if part in archive.namelist():
-            found[name] = Markup()
-            reader.read(part, found[name])
-            _read_comments(archive, part, found[name])
-    return found
-
-
-def format_text(code: str) -> str:
+def _format_text(code: str) -> str:
     r"""The text that a number format prints beside a positive number.
 
-    >>> format_text('0.0" ft-lb";[Red]-0.0'), format_text(r"0\ \m\m"), format_text("#,##0.00_)")
+    >>> _format_text('0.0" ft-lb";[Red]-0.0'), _format_text(r"0\ \m\m"), _format_text("#,##0.00_)")
     ('ft-lb', 'mm', '')
     """
     text = ""
@@ -202,73 +177,14 @@ def format_text(code: str) -> str:
     return text.strip(" -/")
 
 
-class _CellReader:
-    """What the styles and settings of a workbook say about the cells of its worksheets."""
-
-    def __init__(self, archive: ZipFile) -> None:
-        self._archive = archive
-        self._struck_styles: set[int] = set()
-        self._format_texts: dict[int, str] = {}
-        if _STYLES in archive.namelist():
-            self._read_styles(fromstring(archive.read(_STYLES)))
-        self._struck_strings = _struck_strings(archive)
-        # A program that cannot calculate stores any value, and asks the spreadsheet to calculate on opening.
-        settings = fromstring(archive.read("xl/workbook.xml")).iterfind("{*}calcPr")
-        self._is_uncalculated = any(setting.get("fullCalcOnLoad") in _ON for setting in settings)
-
-    def read(self, part: str, markup: Markup) -> None:
-        styles_matter = self._struck_styles or self._format_texts or self._struck_strings
-        for block in blocks_of(self._archive, part):
-            if styles_matter or _STRIKE.search(block) or (self._is_uncalculated and _FORMULA.search(block)):
-                for cell in _CELL.finditer(block):
-                    self._read_cell(cell[1], cell[2], markup)
-
-    def _read_styles(self, styles: Element) -> None:
-        fonts = styles.iterfind("{*}fonts/{*}font")
-        struck_fonts = {str(index) for index, font in enumerate(fonts) if _has_strike(font)}
-        texts = {
-            custom.get("numFmtId"): format_text(custom.get("formatCode", ""))
-            for custom in styles.iterfind("{*}numFmts/{*}numFmt")
-        }
-        for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
-            if style.get("fontId") in struck_fonts:
-                self._struck_styles.add(index)
-            if text := texts.get(style.get("numFmtId")):
-                self._format_texts[index] = text
-
-    def _read_cell(self, attributes: bytes, content: bytes, markup: Markup) -> None:
-        reference = REFERENCE.search(attributes)
-        if not reference or not content:
-            return
-        own_style = STYLE.search(attributes)
-        style = int(own_style[1]) if own_style else 0
-        value = _VALUE.search(content)
-        is_shared = bool(_SHARED_TEXT.search(attributes))
-        is_struck_text = is_shared and value and int(value[1]) in self._struck_strings
-        if style in self._struck_styles or is_struck_text or _STRIKE.search(content):
-            markup.struck.add(cell_place(reference))
-        if style in self._format_texts and value and not is_shared:
-            markup.format_texts[cell_place(reference)] = self._format_texts[style]
-        if self._is_uncalculated and value and _FORMULA.search(content):
-            markup.uncalculated.add(cell_place(reference))
-
-
-def _has_strike(element: Element) -> bool:
-    return any(strike.get("val", "1") in _ON for strike in element.iterfind(".//{*}strike"))
-
-
-def _struck_strings(archive: ZipFile) -> set[int]:
-    """The numbers of the shared texts of which a part is struck out."""
-    if _STRINGS not in archive.namelist() or not any(map(_STRIKE.search, blocks_of(archive, _STRINGS))):
-        return set()
-    struck = set()
-    with archive.open(_STRINGS) as stream:
-        texts = (element for _, element in iterparse(stream) if element.tag.endswith("}si"))
-        for number, text in enumerate(texts):
-            if _has_strike(text):
-                struck.add(number)
-            text.clear()
-    return struck
+def _read_failed_formulas(block: bytes, markup: Markup) -> None:
+    for cell in _VALUELESS.finditer(block):
+        reference, error = _REFERENCE.search(cell[1]), cell[2]
+        is_text = re.search(rb"""\bt=["']str""", cell[1])
+        if reference and not is_text and (error or re.search(rb"[<:]f\b", cell[0])):
+            markup.shown_as[_cell_place(reference)] = (
+                error.decode(errors="replace") if error else UNCALCULATED
+            )
 
 
 def _read_comments(archive: ZipFile, part: str, markup: Markup) -> None:
@@ -287,28 +203,83 @@ def _read_comments(archive: ZipFile, part: str, markup: Markup) -> None:
             continue
         in_threads = set(markup.comments)
         for comment in fromstring(archive.read(path)).iterfind(f".//{{*}}{tag}"):
-            reference = REFERENCE.search(f'r="{comment.get("ref")}'.encode())
-            if reference and cell_place(reference) not in in_threads:
-                markup.add_comment(cell_place(reference), "".join(comment.itertext()))
+            reference = _REFERENCE.search(f'r="{comment.get("ref")}'.encode())
+            if reference and _cell_place(reference) not in in_threads:
+                markup.add_comment(_cell_place(reference), "".join(comment.itertext()))
 
 
-_ANY_MARKUP = re.compile(rb':annotation\b|line-through-style="(?!none)|:text>\s*[^<\s()-]|rows-spanned')
-_CONTENT = "content.xml"
+def _struck_strings(archive: ZipFile) -> set[int]:
+    """The numbers of the shared texts of which a part is struck out."""
+    if _STRINGS not in archive.namelist() or not any(map(_STRIKE.search, _blocks_of(archive, _STRINGS))):
+        return set()
+    struck = set()
+    with archive.open(_STRINGS) as stream:
+        texts = (element for _, element in iterparse(stream) if element.tag.endswith("}si"))
+        for number, text in enumerate(texts):
+            if _has_strike(text):
+                struck.add(number)
+            text.clear()
+    return struck
 
 
-def read_ods_markup(archive: ZipFile) -> dict[str, Markup]:
-    """The markup of each worksheet, by its name."""
-    parts = [part for part in ("styles.xml", _CONTENT) if part in archive.namelist()]
-    reader = _Reader()
-    if any(_ANY_MARKUP.search(block) for part in parts for block in blocks_of(archive, part)):
+def _has_strike(element: Element) -> bool:
+    return any(strike.get("val", "1") in _ON for strike in element.iterfind(".//{*}strike"))
+
+
+def _cell_place(reference: re.Match[bytes]) -> Place:
+    """The row and column, from zero, of a match of `_REFERENCE`."""
+    return int(reference[2]) - 1, _column_number(reference[1]) - 1
+
+
+def _column_number(letters: bytes) -> int:
+    number = 0
+    for letter in letters[:8].upper():
+        number = 26 * number + letter - ord("A") + 1
+    return number
+
+
+def _read_ods(file: InputFile, archive: ZipFile) -> dict[str, Markup]:
+    """Parsing the XML is slow, so it is done only where a search of the bytes finds a reason."""
+    percentages = _ods_percentages(file, archive)
+    parts = [part for part in ("styles.xml", _ODS_CONTENT) if part in archive.namelist()]
+    reader = _OdsReader()
+    if any(_ODS_MARKUP.search(block) for part in parts for block in _blocks_of(archive, part)):
         for part in parts:
             with archive.open(part) as stream:
                 for _, element in iterparse(stream):
                     reader.take(element)
+    for name, places in percentages.items():
+        reader.found.setdefault(name, Markup()).shown_as.update(dict.fromkeys(places, "%"))
     return reader.found
 
 
-class _Reader:
+def _ods_percentages(file: InputFile, archive: ZipFile) -> dict[str, list[Place]]:
+    """Check the size of each sheet, and find its percentages. A run of equal rows or cells has a count."""
+    sheets: dict[str, list[Place]] = {}
+    places: list[Place] = []
+    top = bottom = column = widest = 0
+    for block in _blocks_of(archive, _ODS_CONTENT):
+        for kind, attributes in _ODS_PART.findall(block):
+            count = _ODS_REPEAT.search(attributes)
+            repeat = int(count[1]) if count else 1
+            if kind == b"-row":
+                top, bottom, column = bottom, bottom + repeat, 0
+            elif kind == b"-cell":
+                column += repeat
+                if b"value-type" in attributes:
+                    widest = max(widest, column)
+                    check_size(file, bottom, widest, MAX_WORKBOOK_CELLS)
+                if b'value-type="percentage"' in attributes:
+                    places += product(range(top, bottom), range(column - repeat, column))
+            else:
+                name = re.search(rb'table:name="([^"]*)"', attributes)
+                if name:
+                    places = sheets[unescape(name[1].decode())] = []
+                    bottom = widest = 0
+    return sheets
+
+
+class _OdsReader:
     """Takes each element as it ends: the styles, and then each worksheet's columns, rows and itself."""
 
     def __init__(self) -> None:
@@ -319,7 +290,7 @@ class _Reader:
 
     def take(self, element: Element) -> None:
         own = _attributes(element)
-        match _plain(element.tag):
+        match _local_name(element.tag):
             case "number-style":
                 texts = (text.text or "" for text in element.iterfind("{*}text"))
                 self._format_texts[own.get("name", "")] = "".join(texts).strip(" -()")
@@ -358,7 +329,8 @@ class _Reader:
                 self._markup.add_comment((rows.start, columns.start), "".join(line.itertext()))
             if "value-type" not in about:
                 continue
-            if (span := int(about.get("number-rows-spanned", 1))) > 1:
+            span = int(about.get("number-rows-spanned", 1))
+            if span > 1:
                 self._markup.merged.append(((rows[0], columns[0]), (rows[0] + span - 1, columns[0])))
             parts = {_attributes(part).get("style-name") for part in cell.iterfind("{*}p//{*}span")}
             for place in product(rows, columns):
@@ -371,9 +343,9 @@ class _Reader:
 
 
 def _attributes(element: Element) -> dict[str, str]:
-    return {_plain(name): value for name, value in element.items()}
+    return {_local_name(name): value for name, value in element.items()}
 
 
-def _plain(name: str) -> str:
+def _local_name(name: str) -> str:
     """The name without its namespace."""
     return name.rpartition("}")[2]

@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from jointcheck.errors import InputError
-from jointcheck.model.columns import Column as Floats
-from jointcheck.model.columns import Mask, finite
 from jointcheck.tables.cells import (
     TWO_WAYS,
+    Floats,
+    Mask,
     Texts,
-    check_agreed,
     fraction_behind,
     has_doubtful_marks,
     settle_marks,
 )
+from jointcheck.tables.headings import check_one_unit
 from jointcheck.tables.table import Column
 from jointcheck.units import UnitError, factor_to_si, parse_unit, split_value
 
@@ -27,25 +27,8 @@ if TYPE_CHECKING:
 
 #: Ways to write that there is no value, in lower case.
 NO_VALUE = frozenset(
-    {
-        "n/a",
-        "na",
-        "n.a.",
-        "n.a",
-        "#n/a",
-        "#н/д",
-        "nan",
-        "null",
-        "none",
-        "nil",
-        "-",
-        "--",
-        "---",
-        "–",
-        "—",
-        "?",
-    }
-    | {"н/д", "нд", "н.д.", "нет", "нет данных", "немає", "немає даних"}
+    {"n/a", "na", "n.a.", "n.a", "#n/a", "nan", "null", "none", "nil", "-", "--", "---", "–", "—", "?"}
+    | {"н/д", "нд", "н.д.", "#н/д", "нет", "нет данных", "немає", "немає даних"}
 )
 _UNITLESS = ("", "cycles", "turns")
 #: Nobody reads these to a thousandth, so in them 12,000 is twelve thousand.
@@ -57,7 +40,7 @@ _DEGREES_MINUTES = re.compile(
 
 @dataclass(frozen=True, eq=False)
 class Numbers:
-    """`values` are in SI, with NaN where a cell is blank or `faulty`."""
+    """A column that was read. `values` are in SI, with NaN where a cell is blank or `faulty`."""
 
     column: Column
     values: Floats
@@ -102,23 +85,16 @@ def read_numbers(column: Column, like: str, unit: str | None = None) -> Numbers:
         values[odd], factors[odd], refused = _read_each(column.cells.filter(odd), like, factor, reasons)
         faulty[odd] |= refused
 
-    if np.isnan(factor) and (bare := np.isnan(factors) & ~np.isnan(values)).any():
-        if not np.isfinite(factors).any():
-            example = f"'{column.heading.name} ({like})'"
-            raise InputError(
-                column.problem(f"The column has no unit. Add it to the heading, as in {example}.")
-            )
-        advice = "has no unit, and neither has its heading. Add one."
-        reasons |= {text: f"{text!r} {advice}" for text in column.cells.filter(bare).unique()}
-        faulty |= bare
+    if np.isnan(factor):
+        faulty |= _without_unit(column, like, values, factors, reasons)
     with np.errstate(over="ignore"):
         values *= factors
         if has_commas and has_doubtful_marks(cells, marks):
             is_fine = any(np.isclose(factor, parse_unit(fine).factor) for fine in _FINE_UNITS)
-            faulty |= settle_marks(
-                cells, ~column.stored_as_number, values, factors, marks or ("." if is_fine else "")
-            )
-    if (huge := np.isinf(values)).any():
+            usual_marks = marks or ("." if is_fine else "")
+            faulty |= settle_marks(cells, ~column.stored_as_number, values, factors, usual_marks)
+    huge = np.isinf(values)
+    if huge.any():
         reasons |= dict.fromkeys(column.cells.filter(huge), "The number is too large. Check it.")
     faulty |= huge
     values[faulty] = np.nan
@@ -129,9 +105,24 @@ def _column_factor(column: Column, like: str, unit: str | None) -> float:
     if unit is None:
         return 1.0 if like in _UNITLESS else np.nan
     try:
-        return factor_to_si(check_agreed(unit), like)
+        if unit == column.heading.unit:
+            check_one_unit(column.heading)
+        return factor_to_si(unit, like)
     except UnitError as error:
         raise InputError(column.problem(str(error))) from None
+
+
+def _without_unit(
+    column: Column, like: str, values: Floats, factors: Floats, reasons: dict[str, str]
+) -> Mask:
+    """The numbers that have no unit, under a heading that has none. If no cell has one, that is an error."""
+    bare: Mask = np.isnan(factors) & ~np.isnan(values)
+    if bare.any() and not np.isfinite(factors).any():
+        example = f"'{column.heading.name} ({like})'"
+        raise InputError(column.problem(f"The column has no unit. Add it to the heading, as in {example}."))
+    for text in column.cells.filter(bare).unique():
+        reasons[text] = f"{text!r} has no unit, and neither has its heading. Add one."
+    return bare
 
 
 def _plain(cells: pl.Series) -> Floats:
@@ -143,7 +134,8 @@ def _plain(cells: pl.Series) -> Floats:
 
 def _odd(plain: Floats, cells: pl.Series) -> Mask:
     """The cells that are neither plain numbers nor blank."""
-    if (is_finite := finite(plain)).all():
+    is_finite = np.isfinite(plain)
+    if is_finite.all():
         return np.zeros(len(plain), np.bool_)
     return np.asarray(~is_finite & cells.is_not_null().to_numpy())
 
@@ -169,17 +161,19 @@ def _read_cell(text: str) -> tuple[float, str]:
         return np.nan, ""
     if re.fullmatch(r"#[^\W\d][\w/ ]+[!?]?", text):
         raise UnitError(f"The cell's formula gives {text}. Mend it, recalculate, and save the file again.")
-    if fraction := fraction_behind(text):
-        raise UnitError(
-            f"{text!r} is a date, maybe a spreadsheet's reading of {fraction}. Type it as a decimal."
-        )
-    if angle := _DEGREES_MINUTES.fullmatch(text):
+    fraction = fraction_behind(text)
+    if fraction:
+        message = f"{text!r} is a date, maybe a spreadsheet's reading of {fraction}. Type it as a decimal."
+        raise UnitError(message)
+    angle = _DEGREES_MINUTES.fullmatch(text)
+    if angle:
         parts = (float(part.replace(",", ".")) for part in angle.groups("0"))
         return sum(part / 60**place for place, part in enumerate(parts)), "deg"
     plain = text.removeprefix("'")
+    grouped = re.match(r"[-+]?[1-9]\d{0,2}(?:(?:\.\d{3}){2,}|(?:['’]\d{3})+)(?!\d)", plain)
     if re.match(TWO_WAYS % ",", plain):
         plain = plain.replace(",", ".", 1)
-    elif grouped := re.match(r"[-+]?[1-9]\d{0,2}(?:(?:\.\d{3}){2,}|(?:['’]\d{3})+)(?!\d)", plain):
+    elif grouped:
         plain = re.sub("[.'’]", "", grouped[0]) + plain[grouped.end() :]
     number, unit = split_value(plain)
     if unit and not (unit[0].isalpha() or unit[0] in "°º˚%\"'″′”’"):

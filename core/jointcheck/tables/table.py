@@ -9,21 +9,18 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
 from jointcheck.errors import Problem
-from jointcheck.tables.cells import decimal_marks
+from jointcheck.tables.cells import Indices, Mask, decimal_marks
+from jointcheck.tables.grid import Place, Sheet, column_letter
 from jointcheck.tables.headings import FieldOf, Header, Heading, find_header, with_groups
-from jointcheck.tables.sheet import Place, Sheet, column_letter
 
 if TYPE_CHECKING:
     import polars as pl
 
-Indices = NDArray[np.intp]
-
 #: A header is looked for this far down.
-HEADER_SEARCH_ROWS = 300
-MAX_TABLES = 200
+_HEADER_SEARCH_ROWS = 300
+_MAX_TABLES = 200
 _SAMPLE_ROWS = 500
 
 _TOTALS = r"(?:grand |sub-? ?)?totals?|итого?|всего|разом|в?сього|усього|підсумок|average|среднее|середнє"
@@ -55,19 +52,22 @@ class Column:
 
     @property
     def letter(self) -> str:
+        """The column's name in a spreadsheet, such as `AB`."""
         return column_letter(self.position)
 
     @property
     def place(self) -> str:
         """The letter, after the worksheet's name if there is one."""
-        return f"{name}!{self.letter}" if (name := self.table.sheet.name) else self.letter
+        name = self.table.sheet.name
+        return f"{name}!{self.letter}" if name else self.letter
 
     @property
-    def stored_as_number(self) -> NDArray[np.bool_]:
+    def stored_as_number(self) -> Mask:
+        """Which cells the file stores as numbers, and so cannot be misread."""
         stored = self.table.sheet.stored_as_number
-        return (
-            np.zeros(len(self.cells), np.bool_) if stored is None else stored[self.table.rows, self.position]
-        )
+        if stored is None:
+            return np.zeros(len(self.cells), np.bool_)
+        return np.asarray(stored[self.table.rows, self.position])
 
     def address(self, index: int | None = None) -> str:
         """Where a cell stood, or with no index the heading."""
@@ -78,12 +78,13 @@ class Column:
         heading = self.heading.text or self.heading.group
         return f"Cell {self.address(index)} ({heading})" if heading else f"Cell {self.address(index)}"
 
-    def among(self, places: Iterable[Place]) -> NDArray[np.bool_]:
+    def among(self, places: Iterable[Place]) -> Mask:
         """Which of its cells stand at one of these places of the sheet."""
         rows = [row for row, position in places if position == self.position]
         return np.isin(self.table.rows, rows) if rows else np.zeros(len(self.cells), np.bool_)
 
     def problem(self, message: str, index: int | None = None) -> Problem:
+        """A mistake in the cell at `index`, or with no index in the heading."""
         sheet = self.table.sheet
         if sheet.separator != " ":
             return sheet.file.problem(message, field=f"cell {self.address(index)} ({self.heading.text})")
@@ -104,7 +105,7 @@ class Table:
     #: The sheet's rows that were passed over as totals or remarks. A report should list them.
     skipped: Indices
     #: For each row of data, whether its cells are out of step with the header. None of them can be trusted.
-    misaligned: NDArray[np.bool_]
+    misaligned: Mask
     #: The cells of `rows`.
     cells: pl.DataFrame
 
@@ -122,19 +123,21 @@ class Table:
 
     @cached_property
     def decimal_marks(self) -> str:
-        """Those that the top of the table shows."""
+        """The decimal marks that the top of the table shows: a point, a comma, both or neither."""
         import polars as pl
 
         sample = pl.concat(self.cells.head(_SAMPLE_ROWS).get_columns())
-        if (stored := self.sheet.stored_as_number) is not None:
+        stored = self.sheet.stored_as_number
+        if stored is not None:
             sample = sample.filter(~stored[self.rows[:_SAMPLE_ROWS]].ravel(order="F"))
         return decimal_marks(sample, self.sheet.separator)
 
     @property
     def titles(self) -> list[str]:
         """The text of the rows above the header."""
-        first = max(0, self.header.start - HEADER_SEARCH_ROWS)
-        return list(filter(None, map(self.sheet.text_of, range(first, self.header.start))))
+        first = max(0, self.header.start - _HEADER_SEARCH_ROWS)
+        texts = [self.sheet.text_of(row) for row in range(first, self.header.start)]
+        return [text for text in texts if text]
 
 
 def find_tables(sheet: Sheet, field_of: FieldOf) -> list[Table]:
@@ -146,36 +149,30 @@ def find_tables(sheet: Sheet, field_of: FieldOf) -> list[Table]:
     tables: list[Table] = []
     headers = _top_headers(sheet, field_of)
     while headers:
-        if len(tables) == MAX_TABLES:
-            raise sheet.file.error(f"The sheet holds over {MAX_TABLES} tables. Put them under one header.")
+        if len(tables) == _MAX_TABLES:
+            raise sheet.file.error(f"The sheet holds over {_MAX_TABLES} tables. Put them under one header.")
         header = headers.pop()
         table, following = _table_under(sheet, header, headers[-1] if headers else None, field_of)
         tables.append(table)
-        headers += [following] if following else []
+        if following:
+            headers.append(following)
     return [table for table in tables if len(table)] or tables[:1]
 
 
 def _top_headers(sheet: Sheet, field_of: FieldOf) -> list[Header]:
     """The best header, and then any above it that is much like it: their rows are data, not titles."""
-    start = _first_filled_row(sheet)
-    headers: list[Header] = []
-    count = HEADER_SEARCH_ROWS
-    while header := _header_from(sheet, start, count, field_of):
-        if headers and len(_fields(header) & _fields(headers[0])) < min(2, len(_fields(headers[0]))):
-            break
-        headers.append(header)
-        count = header.start - start
-    return headers
-
-
-def _fields(header: Header) -> set[str]:
-    return {heading.field for heading in header.headings if heading.field and not heading.text.endswith(":")}
-
-
-def _first_filled_row(sheet: Sheet) -> int:
     import polars as pl
 
-    return int(sheet.cells.select(pl.any_horizontal(pl.all().is_not_null()).arg_max()).item() or 0)
+    is_filled = pl.any_horizontal(pl.all().is_not_null())
+    start = int(sheet.cells.select(is_filled.arg_max()).item() or 0)
+    headers: list[Header] = []
+    header = _header_from(sheet, start, _HEADER_SEARCH_ROWS, field_of)
+    while header:
+        if headers and len(header.fields & headers[0].fields) < min(2, len(headers[0].fields)):
+            break
+        headers.append(header)
+        header = _header_from(sheet, start, header.start - start, field_of)
+    return headers
 
 
 def _header_from(sheet: Sheet, start: int, count: int, field_of: FieldOf) -> Header | None:
@@ -210,21 +207,22 @@ def _table_under(
     return Table(sheet, header, rows, skipped, _misaligned(sheet, header, rows, cells), cells), following
 
 
-def _classify(body: pl.DataFrame, header: Header) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+def _classify(body: pl.DataFrame, header: Header) -> tuple[Mask, Mask]:
     """Which rows are blank or mere rules, and which are totals or remarks."""
     import polars as pl
 
     label = pl.coalesce(pl.all())
-    doubts = body.lazy().select(
+    query = body.lazy().select(
         blank=label.is_null(),
         suspect=label.str.contains(f"{_TOTAL}|{_REMARK}|{_CAPTIONED}|{_PROSE}|^-+$").fill_null(False),
     )
-    is_blank, suspect = (part.to_numpy(writable=True) for part in doubts.collect(engine="streaming"))
+    is_blank, suspect = (part.to_numpy(writable=True) for part in query.collect(engine="streaming"))
     is_remark = np.zeros(body.height, np.bool_)
     if suspect.any():
         is_blank[suspect], is_remark[suspect] = _rules_and_remarks(body.filter(suspect), header)
     is_remark[-_FOOT_ROWS:] |= _closing_rows(body.tail(_FOOT_ROWS), header)
-    is_remark[:1] |= body.height > 1 and _numbers_the_columns(body.row(0))
+    if body.height > 1 and _numbers_the_columns(body.row(0)):
+        is_remark[0] = True
     return is_blank, is_remark
 
 
@@ -245,7 +243,7 @@ def _rules_and_remarks(suspects: pl.DataFrame, header: Header) -> pl.DataFrame:
     )
 
 
-def _closing_rows(foot: pl.DataFrame, header: Header) -> NDArray[np.bool_]:
+def _closing_rows(foot: pl.DataFrame, header: Header) -> Mask:
     """The signatures, and a row of totals, which may carry its label to the right of its sums."""
     import polars as pl
 
@@ -274,7 +272,7 @@ def _rows_like_header(sheet: Sheet, header: Header, body: pl.DataFrame) -> list[
     return alike.arg_true().to_list()
 
 
-def _misaligned(sheet: Sheet, header: Header, rows: Indices, cells: pl.DataFrame) -> NDArray[np.bool_]:
+def _misaligned(sheet: Sheet, header: Header, rows: Indices, cells: pl.DataFrame) -> Mask:
     """Rows in which a stray separator, most often a decimal comma, has pushed cells to the right."""
     if sheet.row_lengths is None or not len(rows):
         return np.zeros(len(rows), np.bool_)
@@ -285,9 +283,8 @@ def _misaligned(sheet: Sheet, header: Header, rows: Indices, cells: pl.DataFrame
         return np.zeros(len(rows), np.bool_)
     lengths = sheet.row_lengths[rows]
     unusual = lengths != np.bincount(lengths).argmax()
-    overflows = np.any(
-        [np.zeros_like(unusual), *(c.is_not_null() for c in cells.get_columns()[width:])], axis=0
-    )
-    return np.asarray(
-        (lengths > width) & (overflows | unusual if sheet.separator == "," else overflows & unusual)
-    )
+    overflows = np.zeros_like(unusual)
+    for beyond_header in cells.get_columns()[width:]:
+        overflows |= beyond_header.is_not_null().to_numpy()
+    is_suspect = overflows | unusual if sheet.separator == "," else overflows & unusual
+    return np.asarray((lengths > width) & is_suspect)

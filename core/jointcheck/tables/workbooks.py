@@ -7,7 +7,6 @@ import re
 import subprocess
 import sys
 import threading
-import zipfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -19,14 +18,8 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, Shee
 
 from jointcheck.errors import InputError
 from jointcheck.files import InputFile
-from jointcheck.tables.markup import (
-    MAX_WORKBOOK_CELLS,
-    Formats,
-    inspect_archive,
-    read_ods_markup,
-    read_xlsx_markup,
-)
-from jointcheck.tables.sheet import Markup, Place, Sheet, check_size, column_letter, grid, trimmed
+from jointcheck.tables.grid import Markup, Place, Sheet, check_size, column_letter, grid, trimmed
+from jointcheck.tables.markup import MAX_WORKBOOK_CELLS, read_markup
 
 _MOST_MERGED_CELLS = 1_000_000
 _TRIAL_SECONDS = 60
@@ -48,6 +41,40 @@ try:
 except python_calamine.PasswordError:
     pass
 """
+
+
+def read_workbook(file: InputFile) -> list[Sheet]:
+    """Every worksheet, in order."""
+    with _refusing_damage(file, "workbook"):
+        if file.data.startswith(b"PK"):
+            markups, is_unread = read_markup(file), False
+        else:
+            _try_xls(file)
+            markups, is_unread = {}, bool(_XLS_MARKUP.search(file.data))
+        book = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
+        sheets = []
+        for about in book.sheets_metadata:
+            if about.typ == SheetTypeEnum.WorkSheet:
+                markup = markups.get(about.name, Markup(is_unread=is_unread))
+                hidden = about.visible != SheetVisibleEnum.Visible
+                sheets.append(_sheet(file, book.get_sheet_by_name(about.name), markup, hidden))
+        return sheets
+
+
+def read_parquet(file: InputFile) -> list[Sheet]:
+    """One sheet, with the column names as its first row."""
+    with _refusing_damage(file, "Parquet file"), _without_panic_text():
+        scan = pl.scan_parquet(io.BytesIO(file.data))
+        schema = scan.collect_schema()
+        check_size(file, scan.select(pl.len()).collect().item(), len(schema))
+        body = scan.select(
+            _parquet_text(pl.nth(index), kind).alias(column_letter(index))
+            for index, kind in enumerate(schema.dtypes())
+        ).collect()
+        cells = trimmed(pl.concat([grid(file, [schema.names()]), body]))
+    stored = np.broadcast_to([kind.is_numeric() for kind in schema.dtypes()], cells.shape).copy()
+    stored[0] = False
+    return [Sheet(file, cells, stored_as_number=stored)]
 
 
 @contextmanager
@@ -75,44 +102,18 @@ def _without_panic_text() -> Iterator[None]:
             os.close(kept)
 
 
-def read_workbook(file: InputFile) -> list[Sheet]:
-    """Every worksheet, in order."""
-    with _refusing_damage(file, "workbook"):
-        is_zipped = file.data.startswith(b"PK")
-        formats = inspect_archive(file) if is_zipped else _try_xls(file)
-        markups = _read_markup(file) if is_zipped else {}
-        is_unread = not is_zipped and bool(_XLS_MARKUP.search(file.data))
-        book = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
-        return [
-            _sheet(
-                file,
-                book.get_sheet_by_name(about.name),
-                formats.get(about.name, {}),
-                markups.get(about.name, Markup(is_unread=is_unread)),
-                hidden=about.visible != SheetVisibleEnum.Visible,
-            )
-            for about in book.sheets_metadata
-            if about.typ == SheetTypeEnum.WorkSheet
-        ]
-
-
-def _read_markup(file: InputFile) -> dict[str, Markup]:
-    with zipfile.ZipFile(io.BytesIO(file.data)) as archive:
-        return read_ods_markup(archive) if "content.xml" in archive.namelist() else read_xlsx_markup(archive)
-
-
-def _try_xls(file: InputFile) -> dict[str, Formats]:
+def _try_xls(file: InputFile) -> None:
     """Open an xls apart first: one wrong byte can make its parser ask for gigabytes and abort the process."""
     command = [sys.executable, "-P", "-c", _TRIAL]
     subprocess.run(command, input=file.data, capture_output=True, timeout=_TRIAL_SECONDS, check=True)
-    return {}  # the parser does not give an xls's formats
 
 
-def _sheet(file: InputFile, source: CalamineSheet, formats: Formats, markup: Markup, hidden: bool) -> Sheet:
+def _sheet(file: InputFile, source: CalamineSheet, markup: Markup, hidden: bool) -> Sheet:
     last_row, last_column = source.end or (0, 0)
     check_size(file, last_row + 1, last_column + 1, MAX_WORKBOOK_CELLS)
     rows: list[list[Any]] = source.to_python(skip_empty_area=False)
-    _apply(formats, rows)
+    if markup.shown_as:
+        _apply_formats(markup.shown_as, rows)
     _fill_merged(rows, source.merged_cell_ranges or markup.merged)
     stored = np.array([[type(cell) in (int, float) for cell in row] for row in rows], dtype=np.bool_)
     for row_of_cells in rows:
@@ -121,11 +122,11 @@ def _sheet(file: InputFile, source: CalamineSheet, formats: Formats, markup: Mar
     return Sheet(file, cells, source.name, hidden, stored.reshape(cells.shape), markup=markup)
 
 
-def _apply(formats: Formats, rows: list[list[Any]]) -> None:
+def _apply_formats(formats: dict[Place, str], rows: list[list[Any]]) -> None:
     """A failed formula may lie beyond the last value, so the grid grows to hold it."""
     width = max([*map(len, rows[:1]), *(column + 1 for _, column in formats)], default=0)
     rows += [[] for _ in range(len(rows), max((row + 1 for row, _ in formats), default=0))]
-    for cells in rows if formats else ():
+    for cells in rows:
         cells += [""] * (width - len(cells))
     for (row, column), pattern in formats.items():
         if pattern.startswith("#"):
@@ -158,22 +159,6 @@ def _text(cell: object) -> str:
     if isinstance(cell, datetime.datetime):
         return cell.isoformat(" ").removesuffix(" 00:00:00")
     return str(cell)
-
-
-def read_parquet(file: InputFile) -> list[Sheet]:
-    """One sheet, with the column names as its first row."""
-    with _refusing_damage(file, "Parquet file"), _without_panic_text():
-        scan = pl.scan_parquet(io.BytesIO(file.data))
-        schema = scan.collect_schema()
-        check_size(file, scan.select(pl.len()).collect().item(), len(schema))
-        body = scan.select(
-            _parquet_text(pl.nth(index), kind).alias(column_letter(index))
-            for index, kind in enumerate(schema.dtypes())
-        ).collect()
-        cells = trimmed(pl.concat([grid(file, [schema.names()]), body]))
-    stored = np.broadcast_to([kind.is_numeric() for kind in schema.dtypes()], cells.shape).copy()
-    stored[0] = False
-    return [Sheet(file, cells, stored_as_number=stored)]
 
 
 def _parquet_text(column: pl.Expr, kind: pl.DataType) -> pl.Expr:

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from jointcheck.units.algebra import parse_unit
+from jointcheck.units.parsing import parse_unit
 
 _Values = TypeVar("_Values", float, NDArray[np.float64])
 
@@ -93,9 +93,11 @@ class Units(StrEnum):
         return symbol
 
     def convert(self, values: _Values, declared: str) -> _Values:
+        """The values as numbers in the unit shown."""
         return values / parse_unit(self.unit(declared)).factor
 
     def number(self, value: float, declared: str, digits: int = 4) -> str:
+        """The value in the unit shown, as text without that unit."""
         return format_number(self.convert(value, declared), digits)
 
     def show(self, value: float, declared: str, digits: int = 4) -> str:
@@ -111,4 +113,5 @@ class Units(StrEnum):
 
     def label(self, text: str, declared: str) -> str:
         """A caption for an axis or a column."""
-        return f"{text}, {symbol}" if (symbol := self.symbol(declared)) else text
+        symbol = self.symbol(declared)
+        return f"{text}, {symbol}" if symbol else text

@@ -34,12 +34,8 @@ def _sharpest(hole: Wellbore) -> tuple[float, ...]:
     path = hole.path
     drilled = np.flatnonzero(path.spacing > 0)
     worst = drilled[path.curvature[drilled].argmax()]
-    return (
-        path.curvature[worst],
-        *path.md[worst : worst + 2],
-        path.spacing[worst],
-        path.spacing[drilled].max(),
-    )
+    top, bottom = path.md[worst : worst + 2]
+    return path.curvature[worst], top, bottom, path.spacing[worst], path.spacing[drilled].max()
 
 
 @rule(

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jointcheck.errors import InputError, Problem
-from jointcheck.model.path import Floats, StationError, WellPath
+from jointcheck.model.wellbore import Floats, StationError, WellPath
 
-MAX_STATIONS = 1_000_000
+_MAX_STATIONS = 1_000_000
 #: Over twice the longest well drilled. A greater depth is a wrong unit or a slip.
-MAX_DEPTH = 40_000.0
+_MAX_DEPTH = 40_000.0
 #: A file's own TVD may differ from ours by rounding and by method: so many metres, and this share of depth.
 _TVD_SLACK, _TVD_SLACK_PER_METRE = 1.0, 5e-4
 #: Below this inclination a tool gives no azimuth, and hardly needs to.
@@ -58,14 +58,13 @@ class Survey:
 def assemble(stations: Stations, format_name: str = "") -> Survey:
     """Put the stations in order, tie them to the surface, and check the file's TVD against its angles."""
     md, notes, warnings = stations.md, list(stations.notes), list(stations.warnings)
-    if len(md) > MAX_STATIONS:
-        raise InputError(
-            stations.problem(f"The survey has over {MAX_STATIONS:,} stations. Thin it out.", None)
-        )
+    if len(md) > _MAX_STATIONS:
+        message = f"The survey has over {_MAX_STATIONS:,} stations. Thin it out."
+        raise InputError(stations.problem(message, None))
     if len(md) < 2 or md.min() == md.max():
         raise InputError(stations.problem("A survey needs stations at two depths or more. Add some.", None))
     for wrong, reason in (
-        (md > MAX_DEPTH, f"The depth is over {MAX_DEPTH / 1000:g} km. Check the number and its unit."),
+        (md > _MAX_DEPTH, f"The depth is over {_MAX_DEPTH / 1000:g} km. Check the number and its unit."),
         (np.abs(stations.azimuth) > 2 * np.pi + 1e-3, "Azimuth must lie within 360°. Check it and its unit."),
         (
             np.isnan(stations.azimuth) & needs_azimuth(stations.inclination),
@@ -98,12 +97,14 @@ def assemble(stations: Stations, format_name: str = "") -> Survey:
 
 
 def needs_azimuth(inclination: Floats) -> NDArray[np.bool_]:
+    """Which stations are too far from vertical to go without an azimuth."""
     return np.asarray(inclination > _NEARLY_VERTICAL)
 
 
 def _fill_azimuths(md: Floats, inclination: Floats, azimuth: Floats, warnings: list[str]) -> Floats:
     missing = np.isnan(azimuth)
-    if count := np.count_nonzero(missing & (inclination > 0)):
+    count = np.count_nonzero(missing & (inclination > 0))
+    if count:
         warnings.append(
             f"Azimuth is missing at {count} of the stations within 1° of vertical, "
             "and was taken from their neighbours."

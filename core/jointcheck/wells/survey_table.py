@@ -1,37 +1,33 @@
 """Surveys that come as tables: text, workbooks, Petrel's .dev and the data of a LAS file."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from jointcheck.errors import InputError, Problem
 from jointcheck.files import InputFile
-from jointcheck.model.path import Floats
+from jointcheck.model.wellbore import Floats
 from jointcheck.names import either
 from jointcheck.tables import Column, Numbers, Table, read_numbers
+from jointcheck.tables.cells import Indices, Mask
 from jointcheck.wells.columns import (
-    TablesOf,
     choose_table,
     columns_of,
+    depth_unit,
     is_null,
     read_angles,
     read_depths,
     refuse_faults,
 )
 from jointcheck.wells.survey import LogOptions, Stations, needs_azimuth
-from jointcheck.wells.vocabulary import depth_unit, role_of
 
 _NEEDED = {"md": "measured depth", "inclination": "inclination", "azimuth": "azimuth"}
 _RADIANS = re.compile(r"\b(?:rad|рад)", re.IGNORECASE)
-Mask = NDArray[np.bool_]
 
 
-def stations_from_tables(tables_of: TablesOf, file: InputFile, options: LogOptions) -> Stations:
+def stations_from_tables(file: InputFile, tables: list[Table], options: LogOptions) -> Stations:
     """The stations of the one table that has a depth, an inclination and an azimuth."""
-    tables = tables_of(file, role_of)
     surveys = [table for table in tables if not _lacks(table)]
     if not surveys:
         lacking = min(map(_lacks, tables), key=len, default=list(_NEEDED.values()))
@@ -54,12 +50,12 @@ def _lacks(table: Table) -> list[str]:
 
 def _blocks(table: Table) -> list[dict[str, Column]]:
     """The columns of each station in a row. To save paper, some reports print two or three side by side."""
-    by_role = {role: found for role in (*_NEEDED, "tvd") if (found := columns_of(table, role))}
+    by_role = {role: columns_of(table, role) for role in (*_NEEDED, "tvd")}
     count = len(by_role["md"])
     blocks = [{role: found[n] for role, found in by_role.items() if n < len(found)} for n in range(count)]
-    places = [
-        column.position for block in blocks for column in sorted(block.values(), key=lambda c: c.position)
-    ]
+    places = []
+    for block in blocks:
+        places += sorted(column.position for column in block.values())
     side_by_side = all(len(by_role[role]) == count for role in _NEEDED) and places == sorted(places)
     return blocks if side_by_side else blocks[:1]
 
@@ -82,7 +78,8 @@ def _read_block(block: dict[str, Column], given_unit: str | None) -> Stations:
     for numbers in read:
         refuse_faults(numbers, is_station)
     for numbers in (md, inclination):
-        if (blank := is_station & np.isnan(numbers.values)).any():
+        blank = is_station & np.isnan(numbers.values)
+        if blank.any():
             message = "The cell is blank. Fill it in, or delete the station."
             raise InputError(numbers.column.problem(message, int(blank.argmax())))
 
@@ -90,22 +87,20 @@ def _read_block(block: dict[str, Column], given_unit: str | None) -> Stations:
     units = {"md": unit, "inclination": inclination_unit or "deg", "azimuth": azimuth_unit or "deg"}
     tvd = np.full(len(table), np.nan)
     if "tvd" in block:
-        units["tvd"] = depth_unit(block["tvd"].heading.unit, block["tvd"].heading.name) or unit
+        units["tvd"] = depth_unit(block["tvd"]) or unit
         tvd = _tvd(block["tvd"], units["tvd"])
+    sources = {}
+    for role, column in block.items():
+        sources[role] = f"column {column.heading.text!r}, in {units[role] or 'the unit of each cell'}"
+
+    def problem(message: str, index: int | None) -> Problem:
+        return block["md"].problem(message, None if index is None else int(kept[index]))
+
+    azimuths = np.where(no_azimuth, np.nan, azimuth.values)
     stations = Stations(
-        md.values[kept],
-        inclination.values[kept],
-        np.where(no_azimuth, np.nan, azimuth.values)[kept],
-        tvd[kept],
-        problem=lambda message, index: block["md"].problem(
-            message, None if index is None else int(kept[index])
-        ),
-        columns={
-            role: f"column {c.heading.text!r}, in {units[role] or 'the unit of each cell'}"
-            for role, c in block.items()
-        },
+        md.values[kept], inclination.values[kept], azimuths[kept], tvd[kept], problem, sources
     )
-    stations = _with_angles_doubted(stations, block, inclination_unit, azimuth_unit)
+    stations = _checked_for_radians(stations, block, inclination_unit, azimuth_unit)
     plausible = numeric[0] & (inclination.values <= np.pi) & (np.abs(azimuth.values) <= 2 * np.pi) & ~body
     return _with_rows_left_out(stations, table, is_station, has_digits[0], plausible)
 
@@ -126,7 +121,7 @@ def _above_footer(md: Numbers, numeric: Mask, worded: Mask) -> Mask:
     return np.asarray(row < row[worded & (row > last)].min(initial=len(row)))
 
 
-def _with_angles_doubted(
+def _checked_for_radians(
     stations: Stations, block: dict[str, Column], inclination_unit: str | None, azimuth_unit: str | None
 ) -> Stations:
     """Radians taken for degrees would hide every dogleg."""
@@ -135,12 +130,10 @@ def _with_angles_doubted(
     if (inclination_unit and azimuth_unit) or column.cells.str.contains(r"\d\s*(?:[°º]|\p{L}{3})").any():
         return stations
     if unit and _RADIANS.search(unit):
-        raise InputError(
-            column.problem("This angle has no unit, and the other is in radians. Add (deg) or (rad).")
-        )
-    steepest, widest = (
-        np.nanmax(np.abs(angles), initial=0) for angles in (stations.inclination, stations.azimuth)
-    )
+        message = "This angle has no unit, and the other is in radians. Add (deg) or (rad)."
+        raise InputError(column.problem(message))
+    steepest = np.nanmax(np.abs(stations.inclination), initial=0)
+    widest = np.nanmax(np.abs(stations.azimuth), initial=0)
     if unit or not (0 < np.degrees(steepest) <= np.pi and np.degrees(widest) <= 2 * np.pi):
         return stations
     doubt = "The angles have no unit, and are small enough to be radians."
@@ -168,10 +161,11 @@ def _with_rows_left_out(
     )
 
 
-def _rows(rows: NDArray[np.intp]) -> str:
+def _rows(rows: Indices) -> str:
     if len(rows) > 6:
         return f"{len(rows)} rows from row {rows[0] + 1} to row {rows[-1] + 1}"
-    return f"row{'s' * (len(rows) > 1)} {either((str(row + 1) for row in rows), 'and')}"
+    numbers = either([str(row + 1) for row in rows], "and")
+    return f"rows {numbers}" if len(rows) > 1 else f"row {numbers}"
 
 
 def _join(blocks: list[Stations]) -> Stations:
@@ -179,10 +173,8 @@ def _join(blocks: list[Stations]) -> Stations:
     block = np.concatenate([np.full(len(stations.md), n) for n, stations in enumerate(blocks)])
     index = np.concatenate([np.arange(len(stations.md)) for stations in blocks])
     md = np.concatenate([stations.md for stations in blocks])
-    order = min(np.argsort(index, kind="stable"), np.arange(len(md)), key=lambda order: _reversals(md[order]))
-
-    def joined(parts: Iterable[Floats]) -> Floats:
-        return np.asarray(np.concatenate(list(parts))[order])
+    across, down = np.argsort(index, kind="stable"), np.arange(len(md))
+    order = across if _reversals(md[across]) <= _reversals(md) else down
 
     def problem(message: str, station: int | None) -> Problem:
         if station is None:
@@ -191,9 +183,9 @@ def _join(blocks: list[Stations]) -> Stations:
 
     return Stations(
         md[order],
-        joined(stations.inclination for stations in blocks),
-        joined(stations.azimuth for stations in blocks),
-        joined(stations.tvd for stations in blocks),
+        np.concatenate([stations.inclination for stations in blocks])[order],
+        np.concatenate([stations.azimuth for stations in blocks])[order],
+        np.concatenate([stations.tvd for stations in blocks])[order],
         problem,
         blocks[0].columns,
         (f"Each row holds {len(blocks)} stations.", *dict.fromkeys(n for s in blocks for n in s.notes)),

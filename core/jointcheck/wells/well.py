@@ -10,10 +10,9 @@ from pydantic import Field
 from jointcheck.engine.context import Context
 from jointcheck.errors import InputError, Problem
 from jointcheck.model.fields import Attached, Flag, Number, Spec, Text
-from jointcheck.model.path import DEPTH_TOLERANCE, WellPath
 from jointcheck.model.rows import Rows
 from jointcheck.model.subjects import Model, Subject
-from jointcheck.model.wellbore import HoleSection, Washout, Wellbore
+from jointcheck.model.wellbore import DEPTH_TOLERANCE, HoleSection, Washout, Wellbore, WellPath
 from jointcheck.names import suggestion
 from jointcheck.units import factor_to_si, parse_value
 from jointcheck.wells.reading import read_caliper, read_survey
@@ -21,6 +20,7 @@ from jointcheck.wells.survey import Stations, Survey, assemble
 
 _STATION = {"md": "m", "inclination": "deg", "azimuth": "deg"}
 _SHORT_NAMES = {"inc": "inclination", "azi": "azimuth"}
+_WORTH_A_NOTICE = 0.5  # m between the ends of the hole and of its survey
 _FILE_KEYS = {
     "file": "Its path, from the case's folder.",
     "unit": "The unit of depth, where none is stated.",
@@ -47,14 +47,16 @@ class Log(Spec):
     takes_stations: bool = False
 
     def parse(self, value: object) -> LogSource:
-        given = (
-            value if isinstance(value, dict) else {"stations" if isinstance(value, list) else "file": value}
-        )
+        """What a case gives for a survey or a log. Raises ValueError, which says how to write it."""
+        if isinstance(value, list):
+            value = {"stations": value}
+        given = value if isinstance(value, dict) else {"file": value}
         keys = [*_FILE_KEYS, "stations"] if self.takes_stations else list(_FILE_KEYS)
         for key in given.keys() - keys:
             raise ValueError(f"{key!r} has no place here. {suggestion(str(key), keys)}")
         if (given.get("file") is None) == (given.get("stations") is None):
-            raise ValueError(f"Give the `file`{' or else the `stations`' * self.takes_stations}.")
+            alternative = " or else the `stations`" if self.takes_stations else ""
+            raise ValueError(f"Give the `file`{alternative}.")
         text = {key: Text("").parse(given[key]) for key in _FILE_KEYS if given.get(key) is not None}
         unit = text.get("unit")
         if unit is not None:
@@ -63,11 +65,14 @@ class Log(Spec):
         return LogSource(text.get("file"), unit, text.get("select"), stations)
 
     def json_schema(self) -> dict[str, Any]:
+        """The forms that `parse` takes, as JSON Schema."""
         keys: dict[str, Any] = {key: {"description": meaning} for key, meaning in _FILE_KEYS.items()}
-        stations = {"type": "array", "items": {"type": ["object", "array"]}}
-        keys |= {"stations": stations} if self.takes_stations else {}
         mapping = {"type": "object", "properties": keys, "additionalProperties": False}
-        return {"anyOf": [{"type": ["string", "null"]}, mapping, *[stations] * self.takes_stations]}
+        forms = [{"type": ["string", "null"]}, mapping]
+        if self.takes_stations:
+            keys["stations"] = {"type": "array", "items": {"type": ["object", "array"]}}
+            forms.append(keys["stations"])
+        return {"anyOf": forms}
 
 
 def _stations(listed: object, unit: str | None) -> tuple[tuple[float, ...], ...]:
@@ -129,27 +134,22 @@ class Well(Subject):
 
     def build(self, context: Context) -> Wellbore:
         """Read the files that the well names, and check that its parts fit together."""
-
-        return build_wellbore(self, context)
+        survey = _survey(self.survey, context.at("survey"))
+        problems = [*_hole_problems(self, survey.path, context), *_washout_problems(self, context)]
+        if problems:
+            raise InputError(problems)
+        context.notices.extend(f"Survey: {warning}" for warning in survey.warnings)
+        sections = tuple(_section(entry, context.at("hole", index)) for index, entry in enumerate(self.hole))
+        washouts = tuple(Washout(entry.top, entry.to, entry.diameter) for entry in self.washouts)
+        if self.caliper is not None:
+            washouts += _logged_washouts(self.caliper, sections, context.at("caliper"))
+        path = _projected(survey.path, sections[-1].bottom, context) if sections else survey.path
+        name = self.name or ""
+        return Wellbore(path, sections, washouts, self.mud_density, self.corrosive, name, self.sour)
 
     def rows(self, context: Context) -> Rows:
+        """The well as one row, with the wellbore that was built from it."""
         return Rows("well", ["well"], self.given() | {"wellbore": context.wellbore}, supporting=True)
-
-
-_WORTH_A_NOTICE = 0.5  # m between the ends of the hole and of its survey
-
-
-def build_wellbore(well: Well, context: Context) -> Wellbore:
-    survey = _survey(well.survey, context.at("survey"))
-    if problems := [*_hole_problems(well, survey.path, context), *_washout_problems(well, context)]:
-        raise InputError(problems)
-    context.notices.extend(f"Survey: {warning}" for warning in survey.warnings)
-    sections = tuple(_section(entry, context.at("hole", index)) for index, entry in enumerate(well.hole))
-    washouts = tuple(Washout(entry.top, entry.to, entry.diameter) for entry in well.washouts)
-    if well.caliper is not None:
-        washouts += _logged_washouts(well.caliper, sections, context.at("caliper"))
-    path = _projected(survey.path, sections[-1].bottom, context) if sections else survey.path
-    return Wellbore(path, sections, washouts, well.mud_density, well.corrosive, well.name or "", well.sour)
 
 
 def _survey(source: LogSource, context: Context) -> Survey:
@@ -174,10 +174,10 @@ def _hole_problems(well: Well, path: WellPath, context: Context) -> Iterator[Pro
             yield context.problem("Give the friction or the rock, not both.", "hole", index, "rock")
         top = entry.to
     if top > surveyed + float(context.rulebook.constants_for("well")["longest_projection"].value):
-        message = (
-            f"The hole ends at {top:g} m, but its survey at {surveyed:g} m. Add stations, or check the units."
+        message = f"The hole ends at {top:g} m, but its survey at {surveyed:g} m."
+        yield context.problem(
+            f"{message} Add stations, or check the units.", "hole", len(well.hole) - 1, "to"
         )
-        yield context.problem(message, "hole", len(well.hole) - 1, "to")
     if well.caliper is not None and all(entry.cased for entry in well.hole):
         yield context.problem("A caliper log applies to open hole. Add that section to `hole`.", "caliper")
 
@@ -186,16 +186,13 @@ def _washout_problems(well: Well, context: Context) -> Iterator[Problem]:
     tops = [0.0, *(entry.to for entry in well.hole)]
     for index, washout in enumerate(well.washouts):
         start, end = washout.top + DEPTH_TOLERANCE, washout.to - DEPTH_TOLERANCE
-        within = [
-            entry for top, entry in zip(tops, well.hole, strict=False) if top < end and entry.to > start
-        ]
+        sections = zip(tops, well.hole, strict=False)
+        within = [entry for top, entry in sections if top < end and entry.to > start]
         if end <= start:
             key, message = "to", "The washout must end deeper than it starts. Swap `from` and `to`."
         elif end > tops[-1]:
-            key, message = (
-                "to",
-                f"The hole ends at {tops[-1]:g} m. Add a section to `hole`, or check this depth.",
-            )
+            key = "to"
+            message = f"The hole ends at {tops[-1]:g} m. Add a section to `hole`, or check this depth."
         elif any(entry.cased for entry in within):
             key, message = "from", "The washout reaches into cased hole. Give only its part in open hole."
         elif all(washout.diameter <= entry.diameter for entry in within):
