@@ -102,3 +102,13 @@ def test_a_long_column_that_repeats_reads_like_a_short_one(mark):
     numbers = read([cell.replace(",", mark) for cell in typed])
     np.testing.assert_allclose(numbers.values, [9.876, 10.5, nan, nan, 0.03] * 5_000 + [11.25], rtol=1e-14)
     assert np.flatnonzero(numbers.faulty).tolist() == list(range(3, 25_000, 5))
+
+
+def test_a_column_with_two_units_is_refused_unless_a_unit_is_given():
+    (sheet,) = read_sheets(InputFile("a", b"wall (mm),od (mm)\nin,mm\n9,127\n"))
+    wall, od = find_tables(sheet, {"wall": "wall", "od": "od"}.get)[0].columns
+    assert (wall.heading.has_two_units, od.heading.has_two_units) == (True, False)
+    for unit in (None, wall.heading.unit):
+        with pytest.raises(InputError, match="two units, mm and also in"):
+            read_numbers(wall, "m", unit)
+    assert read_numbers(wall, "m", "mm").values == pytest.approx([0.009])

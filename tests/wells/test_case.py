@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 import jointcheck
 from jointcheck.tables import read_sheets
+from jointcheck.wells.reading import read_survey
 from support import check, refusal, run
 
 STATIONS = [[0, 0, 45], [300, 0, 45], [360, 9, 45], [1000, 9, 45]]
@@ -103,12 +104,22 @@ def test_a_plugin_that_reads_a_table_also_reads_surveys_and_goes_before_the_buil
     reader = jointcheck.Reader("backwards", "table", lambda file: file.suffix == ".rev", read)
     plugin = SimpleNamespace(jointcheck_readers=jointcheck.hookimpl(lambda: [reader]))
     plugins = jointcheck.load_plugins({"backwards": plugin})
-    plugins.readers.append(plugins.readers.pop(0))  # as if it had loaded first
     (tmp_path / "s.rev").write_text(CSV[::-1])
     case = jointcheck.parse(
         {"well": {"survey": {"file": "s.rev", "unit": "m"}}}, folder=tmp_path, plugins=plugins
     )
     assert case.context.wellbore.depth == 1000
+
+
+def test_a_fallback_reader_is_tried_after_the_others_and_before_the_built_in_ones():
+    def reader(name, gives, fallback):
+        return jointcheck.Reader(name, gives, lambda file: False, read_sheets, fallback)
+
+    readers = [reader("D", "table", True), reader("C", "survey", True)]
+    readers += [reader("B", "table", False), reader("A", "survey", False)]
+    formats = "A, B, C, LAS, WITSML, D, xlsx, xls, ods, Parquet, CSV or aligned text"
+    with pytest.raises(jointcheck.InputError, match=f"one of: {formats}"):
+        read_survey(jointcheck.InputFile("a", b"%PDF"), readers=readers)
 
 
 @pytest.mark.parametrize(

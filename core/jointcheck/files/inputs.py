@@ -18,7 +18,7 @@ from jointcheck.names import nearest
 MAX_FILE_BYTES = 512 * 2**20
 Content = Literal["table", "survey", "caliper"]
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -200,7 +200,7 @@ def blocks_of_lines(data: bytes, start: int = 0) -> Iterator[slice]:
 
 def _declared_encoding(data: bytes) -> str | None:
     """By a byte-order mark, or by the zeros of UTF-16."""
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     head = data[:_HEAD]

@@ -41,7 +41,7 @@ class Heading:
     field: str | None = None
     #: What stands over this column and its neighbours, as "Cracks" does over "Pin" and "Box".
     group: str = dataclasses.field(default="", compare=False)
-    #: The column states units that differ. `unit` then lists them, so that no reader takes either for it.
+    #: The column states units that differ. `unit` then names them all, and cannot be read as one of them.
     has_two_units: bool = False
 
 

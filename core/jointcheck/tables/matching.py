@@ -44,6 +44,7 @@ class HeadingMatcher:
         for field, texts in headings.items():
             needed = [frozenset(words_of(text)).difference(implied.get(field, ())) for text in texts]
             self.words[field] = [words for words in needed if words]
+        self._known = {field: self._allowed[field].union(*self.words[field]) for field in headings}
 
     def fields_of(self, heading: str) -> list[str]:
         """The fields that a heading names. Of several, only those that account for most of its words."""
@@ -76,12 +77,11 @@ class HeadingMatcher:
         """Each field that the heading names, with the words of the heading by which it does so."""
         typed = frozenset(self._words_of(heading))
         for field, headings in self.words.items():
-            said, allowed = typed, self._allowed[field]
+            said = typed
             if self._lenient:
-                known = allowed.union(*headings)
-                said = frozenset(_nearest_word(word, known) for word in typed)
+                said = frozenset(_nearest_word(word, self._known[field]) for word in typed)
             for words in headings:
-                if words <= said and said - words <= allowed:
+                if words <= said and said - words <= self._allowed[field]:
                     yield field, words
 
 

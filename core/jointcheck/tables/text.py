@@ -215,6 +215,7 @@ def _records(file: InputFile, lines: _Lines, separator: str, end: int) -> Iterat
 
 
 def _check_quotes(source: str, record: list[str], separator: str) -> None:
+    """Raises csv.Error if a record of several lines is the work of stray quotation marks."""
     list(csv.reader([source], delimiter=separator, skipinitialspace=True, strict=True))
     edges = (separator, "\n")
     if any("\n" in cell and cell.startswith(edges) and cell.endswith(edges) for cell in record):
@@ -237,7 +238,7 @@ def _holds_rows(source: str, record: list[str], separator: str) -> bool:
 
 
 def _read_block(lines: _Lines, span: slice, separator: str, width: int) -> pl.DataFrame | None:
-    """The cells of a block, or None unless Polars would read its rows as the csv module does."""
+    """The cells of a block, read by Polars. None if the csv module might read its rows differently."""
     if not width:
         return None
     header = separator.join(column_letter(index) for index in range(width))

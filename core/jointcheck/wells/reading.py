@@ -31,6 +31,9 @@ _LAS_ITEM = re.compile(r"(?P<mnemonic>[^.:]*)\.(?P<unit>[^\s:]*)(?P<value>[^:]*)
 _LAS_SEPARATORS = {"COMMA": ",", "TAB": "\t"}
 #: Fixed-width values run together when one fills its field, as in 12.5-999.25.
 _LAS_RUN_ON = re.compile(r"(?<=\d)-(?=\d+\.)")
+#: The items of the version and well sections, by their mnemonics.
+_LasSettings = dict[str, re.Match[str]]
+
 _MAX_XML_BYTES = 64 * 2**20
 _WITSML_TAGS = {"md": "md", "inclination": "incl", "azimuth": "azi", "tvd": "tvd"}
 
@@ -126,11 +129,7 @@ def _las_sections(file: InputFile) -> list[_LasSection]:
 
 
 def _las_table(
-    file: InputFile,
-    curves: _LasSection,
-    data: _LasSection,
-    settings: dict[str, re.Match[str]],
-    field_of: FieldOf,
+    file: InputFile, curves: _LasSection, data: _LasSection, settings: _LasSettings, field_of: FieldOf
 ) -> Table | None:
     headings = [_las_heading(item, field_of) for item in curves.items()]
     used = [index for index, heading in enumerate(headings) if heading.field]
@@ -181,10 +180,8 @@ def _las_records(
     file: InputFile, data: _LasSection, width: int, settings: dict[str, str]
 ) -> Iterator[tuple[int, list[str]]]:
     """The values of each depth, with the line on which they start."""
-    separator, wrapped = (
-        _LAS_SEPARATORS.get(settings.get("DLM", "")),
-        settings.get("WRAP", "").startswith("Y"),
-    )
+    separator = _LAS_SEPARATORS.get(settings.get("DLM", ""))
+    wrapped = settings.get("WRAP", "").startswith("Y")
     record: list[str] = []
     start = 0
     for index, line in data.lines:

@@ -38,10 +38,7 @@ def stations_from_tables(file: InputFile, tables: list[Table], options: LogOptio
     table = choose_table(file, surveys, options.select)
     blocks = [_read_block(block, options.unit) for block in _blocks(table)]
     stations = blocks[0] if len(blocks) == 1 else _join(blocks)
-    if len(table.skipped):
-        note = f"Passed over as remarks or totals: {_rows(table.skipped)}."
-        stations = replace(stations, notes=(*stations.notes, note))
-    return stations
+    return replace(stations, notes=stations.notes + _note("Passed over as remarks or totals", table.skipped))
 
 
 def _lacks(table: Table) -> list[str]:
@@ -84,6 +81,8 @@ def _read_block(block: dict[str, Column], given_unit: str | None) -> Stations:
             raise InputError(numbers.column.problem(message, int(blank.argmax())))
 
     kept = np.flatnonzero(is_station)
+    depths, inclinations = md.values[kept], inclination.values[kept]
+    azimuths = np.where(no_azimuth, np.nan, azimuth.values)[kept]
     units = {"md": unit, "inclination": inclination_unit or "deg", "azimuth": azimuth_unit or "deg"}
     tvd = np.full(len(table), np.nan)
     if "tvd" in block:
@@ -96,13 +95,16 @@ def _read_block(block: dict[str, Column], given_unit: str | None) -> Stations:
     def problem(message: str, index: int | None) -> Problem:
         return block["md"].problem(message, None if index is None else int(kept[index]))
 
-    azimuths = np.where(no_azimuth, np.nan, azimuth.values)
-    stations = Stations(
-        md.values[kept], inclination.values[kept], azimuths[kept], tvd[kept], problem, sources
-    )
-    stations = _checked_for_radians(stations, block, inclination_unit, azimuth_unit)
-    plausible = numeric[0] & (inclination.values <= np.pi) & (np.abs(azimuth.values) <= 2 * np.pi) & ~body
-    return _with_rows_left_out(stations, table, is_station, has_digits[0], plausible)
+    stations = Stations(depths, inclinations, azimuths, tvd[kept], problem, sources)
+    warnings = _check_for_radians(stations, block, inclination_unit, azimuth_unit)
+    in_footer = ~body & numeric[0] & (inclination.values <= np.pi) & (np.abs(azimuth.values) <= 2 * np.pi)
+    left_out = has_digits[0] & ~is_station & ~in_footer
+    between = np.maximum.accumulate(is_station) & np.maximum.accumulate(is_station[::-1])[::-1]
+    notes = _note("Not read as stations", table.rows[left_out & ~between])
+    warnings += _note("Left out for want of angles", table.rows[left_out & between])
+    footer = "Left out as a footer, though they look like the stations of another survey"
+    warnings += _note(footer, table.rows[in_footer])
+    return replace(stations, notes=notes, warnings=warnings)
 
 
 def _tvd(column: Column, unit: str | None) -> Floats:
@@ -121,51 +123,36 @@ def _above_footer(md: Numbers, numeric: Mask, worded: Mask) -> Mask:
     return np.asarray(row < row[worded & (row > last)].min(initial=len(row)))
 
 
-def _checked_for_radians(
+def _check_for_radians(
     stations: Stations, block: dict[str, Column], inclination_unit: str | None, azimuth_unit: str | None
-) -> Stations:
-    """Radians taken for degrees would hide every dogleg."""
+) -> tuple[str, ...]:
+    """Refuse angles that may be radians, or warn. Taken for degrees, they would hide every dogleg."""
     unit = inclination_unit or azimuth_unit
     column = block["azimuth" if inclination_unit else "inclination"]
     if (inclination_unit and azimuth_unit) or column.cells.str.contains(r"\d\s*(?:[°º]|\p{L}{3})").any():
-        return stations
+        return ()
     if unit and _RADIANS.search(unit):
         message = "This angle has no unit, and the other is in radians. Add (deg) or (rad)."
         raise InputError(column.problem(message))
     steepest = np.nanmax(np.abs(stations.inclination), initial=0)
     widest = np.nanmax(np.abs(stations.azimuth), initial=0)
     if unit or not (0 < np.degrees(steepest) <= np.pi and np.degrees(widest) <= 2 * np.pi):
-        return stations
+        return ()
     doubt = "The angles have no unit, and are small enough to be radians."
     if widest > 0:
         raise InputError(column.problem(f"{doubt} Add (deg) or (rad) to both."))
     # A nearly vertical hole is often surveyed for inclination alone.
-    return replace(stations, warnings=(f"{doubt} They were read as degrees.",))
+    return (f"{doubt} They were read as degrees.",)
 
 
-def _with_rows_left_out(
-    stations: Stations, table: Table, is_station: Mask, has_depth: Mask, like_stations: Mask
-) -> Stations:
-    left_out = has_depth & ~is_station & ~like_stations
-    between = np.maximum.accumulate(is_station) & np.maximum.accumulate(is_station[::-1])[::-1]
-
-    def told(words: str, rows: Mask) -> tuple[str, ...]:
-        return (f"{words}: {_rows(table.rows[rows])}.",) if rows.any() else ()
-
-    return replace(
-        stations,
-        notes=told("Not read as stations", left_out & ~between),
-        warnings=stations.warnings
-        + told("Left out for want of angles", left_out & between)
-        + told("Left out as a footer, though they look like the stations of another survey", like_stations),
-    )
-
-
-def _rows(rows: Indices) -> str:
+def _note(words: str, rows: Indices) -> tuple[str, ...]:
+    """A sentence about these rows of the sheet, if there are any."""
+    if not len(rows):
+        return ()
     if len(rows) > 6:
-        return f"{len(rows)} rows from row {rows[0] + 1} to row {rows[-1] + 1}"
+        return (f"{words}: {len(rows)} rows from row {rows[0] + 1} to row {rows[-1] + 1}.",)
     numbers = either([str(row + 1) for row in rows], "and")
-    return f"rows {numbers}" if len(rows) > 1 else f"row {numbers}"
+    return (f"{words}: {'rows' if len(rows) > 1 else 'row'} {numbers}.",)
 
 
 def _join(blocks: list[Stations]) -> Stations:
