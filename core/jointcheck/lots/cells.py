@@ -15,7 +15,7 @@ from jointcheck.model.plausibility import implausible, why_implausible
 from jointcheck.model.rows import Fault
 from jointcheck.tables import NO_VALUE, Column, fraction_behind, read_numbers
 from jointcheck.tables.cells import Texts, is_unit
-from jointcheck.tables.sheet import UNCALCULATED
+from jointcheck.tables.grid import UNCALCULATED
 from jointcheck.units import UnitError, factor_to_si, split_value
 
 FAILED_FORMULA = re.compile(rf"#[^\W\d][\w/]+[!?]|{UNCALCULATED}")

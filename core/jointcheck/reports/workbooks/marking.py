@@ -17,7 +17,7 @@ from jointcheck.model.fields import Number
 from jointcheck.reports.workbooks.book import Book, Page, Styled, Value
 from jointcheck.tables import Sheet
 from jointcheck.tables.cells import is_unit
-from jointcheck.tables.sheet import UNCALCULATED, Markup, Place
+from jointcheck.tables.grid import UNCALCULATED, Markup, Place
 from jointcheck.units import Units, factor_to_si
 
 _BARE_NUMBER = re.compile(r"[-+−]?\d[\d.,\s']*(?:[eE][-+]?\d+)?")
