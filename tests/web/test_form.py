@@ -6,7 +6,7 @@ import pytest
 
 from jointcheck.model.subjects import Joint
 from jointcheck.registry import installed
-from jointcheck.web.choices import Entry
+from jointcheck.web.choices import BoxValue
 from web.talking import EXAMPLES, HEADER, PACK, folder, post, record, selected, sheet, words
 
 LOT = "jointcheck: 1\nlots: [{kind: sucker-rod, file: 'Data\\Rods.csv'}]\n"
@@ -135,7 +135,7 @@ def test_the_example_of_every_form_passes(client, kind):
     ],
 )
 def test_the_listed_unit_goes_only_to_bare_numbers(text, typed):
-    assert Entry(text=text, unit="mm").as_typed == typed
+    assert BoxValue(text=text, unit="mm").as_typed == typed
 
 
 def test_a_curve_is_typed_a_point_to_a_line(client):

@@ -3,7 +3,7 @@
 import pytest
 
 import jointcheck
-from jointcheck.errors import joined
+from jointcheck.errors import COMMAND_LINE, Hint, Message, joined
 from jointcheck.reports.certificate.pdf import _NO_PANGO
 from jointcheck.web.wording import for_page
 from support import check
@@ -41,3 +41,9 @@ def test_a_surveys_message_names_no_flag(tmp_path):
 
 def test_the_advice_on_pango_names_no_flag_of_ours():
     assert "--html" not in for_page(_NO_PANGO)
+
+
+@pytest.mark.parametrize("topic", COMMAND_LINE)
+def test_the_page_has_its_own_words_for_every_hint(topic):
+    message = Message(Hint(topic, heading="Torque", field="makeup_torque"))
+    assert "--" not in for_page(message)

@@ -1,16 +1,17 @@
-"""`jointcheck check`."""
+"""`jointcheck check` and `serve`: the commands that judge."""
 
 from datetime import date
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from jointcheck.cli.jobs import Settings
-from jointcheck.cli.options import AsOfOption, PluginOption, StandardOption, UnitsOption
-from jointcheck.cli.outputs import PDF_EACH, Outputs
+from jointcheck.cli.console import STANDARD_OUTPUT, AsOfOption, PluginOption, StandardOption, UnitsOption
+from jointcheck.cli.jobs import PDF_EACH, Settings
 from jointcheck.cli.runs import check_many, check_one
-from jointcheck.errors import InputError, Problem
+from jointcheck.errors import InputError, Problem, missing_extra
+from jointcheck.registry import load_plugins
 from jointcheck.units import Units
 
 app = typer.Typer()
@@ -67,28 +68,52 @@ def check(
     hold them all.
     """
     asked = {"pdf": pdf, PDF_EACH: pdf_each, "html": html, "json": json, "xlsx": xlsx, "junit": junit}
-    outputs = Outputs({name: path for name, path in asked.items() if path})
+    outputs = {format: path for format, path in asked.items() if path}
+    piped = [format for format, path in outputs.items() if path == STANDARD_OUTPUT]
+    if len(piped) > 1:
+        message = "Only one report can go to standard output. Name a file."
+        raise InputError(Problem(message, field=f"--{piped[1]}"))
     day = as_of.date() if as_of else date.today()
-    settings = Settings(
-        day, standard or (), plugin or (), _lot(kind, sheet, fill, column), strict_sources, units
-    )
+    lot = _lot(kind, sheet, fill, column)
+    settings = Settings(day, standard or (), plugin or (), lot, strict_sources, units)
     if len(files) == 1 and not scheduler:
         raise typer.Exit(check_one(files[0], settings, outputs))
     raise typer.Exit(check_many(files, settings, outputs, jobs, scheduler))
 
 
+@app.command(short_help="Open a local page that checks dropped files.")
+def serve(
+    port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any free one.")] = 8765,
+    browser: Annotated[bool, typer.Option(help="Open the page in the default browser.")] = True,
+    max_upload: Annotated[
+        int, typer.Option(min=1, max=512, metavar="MIB", help="The most that the files of a check may hold.")
+    ] = 64,
+    plugin: PluginOption = None,
+) -> None:
+    """Check sheets, cases and certificates in a page on this computer."""
+    if not all(find_spec(library) for library in ("fastapi", "python_multipart", "uvicorn")):
+        raise missing_extra("web", "The page")
+    from jointcheck.web.app import create_app
+    from jointcheck.web.server import listen, run
+
+    with listen(port) as listener:
+        run(create_app(load_plugins(files=plugin or ()), max_upload * 2**20), listener, browser)
+
+
 def _lot(
     kind: str | None, sheet: str | None, fill: list[str] | None, column: list[str] | None
 ) -> dict[str, Any] | None:
-    if kind:
-        lot = {"kind": kind, "set": _pairs(fill, "--set"), "columns": _pairs(column, "--column")}
-        return lot | ({"sheet": sheet} if sheet else {})
-    if given := [
-        flag for flag, value in {"--sheet": sheet, "--set": fill, "--column": column}.items() if value
-    ]:
-        fix = "This is for a spreadsheet. Add --kind, or in a case put it under `lots`."
-        raise InputError(Problem(fix, field=given[0]))
-    return None
+    """The keys of the lot that the options describe, or None if the files are cases."""
+    if not kind:
+        for flag, value in {"--sheet": sheet, "--set": fill, "--column": column}.items():
+            if value:
+                fix = "This is for a spreadsheet. Add --kind, or in a case put it under `lots`."
+                raise InputError(Problem(fix, field=flag))
+        return None
+    lot = {"kind": kind, "set": _pairs(fill, "--set"), "columns": _pairs(column, "--column")}
+    if sheet:
+        lot["sheet"] = sheet
+    return lot
 
 
 def _pairs(options: list[str] | None, flag: str) -> dict[str, str]:

@@ -1,18 +1,21 @@
-"""One case to check, and what came of it. Both can be sent to another process."""
+"""One case to check, what came of it, and where it runs: in this process, in a pool or on a cluster."""
 
 import os
+from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from dataclasses import dataclass, field, replace
 from datetime import date
+from multiprocessing import get_context
 from pathlib import Path
-from typing import Any, Self
+from typing import Any
 
 from jointcheck.cases.case import Case
 from jointcheck.cases.checking import check
 from jointcheck.cases.loading import load, parse
 from jointcheck.cases.result import Result, Verdict
 from jointcheck.engine.context import Progress, quietly
-from jointcheck.errors import InputError, PluginError, Problem
+from jointcheck.errors import InputError, PluginError, Problem, missing_extra
 from jointcheck.model.subjects import Joint
 from jointcheck.names import either
 from jointcheck.packs.choice import is_pack_path
@@ -20,7 +23,10 @@ from jointcheck.registry import Registry, installed, load_plugins
 from jointcheck.reports.writing import render
 from jointcheck.units import Units
 
+PDF_EACH = "pdf-each"
+"""Stands among the formats for a folder with a certificate for each joint."""
 _SHEET_ENDINGS = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods", ".parquet")
+_SECONDS_TO_CONNECT = 10
 
 
 @dataclass(frozen=True)
@@ -36,6 +42,7 @@ class Settings:
     units: Units = Units.SI
 
     def registry(self) -> Registry:
+        """The installed plugins, and those in `plugin_files`."""
         return load_plugins(files=self.plugin_files) if self.plugin_files else installed()
 
     def open(self, path: Path, registry: Registry) -> Case:
@@ -49,28 +56,19 @@ class Settings:
         return load(path, standards=self.standards, plugins=registry)
 
     def judge(self, case: Case, progress: Progress = quietly) -> Result:
+        """The result of the case under these settings."""
         return check(case, as_of=self.as_of, strict_sources=self.strict_sources, progress=progress)
 
 
 @dataclass(frozen=True)
 class Job:
+    """One case to check, and the reports to make of it. It can be sent to another process."""
+
     path: Path
     settings: Settings
     plugins: Mapping[str, str]
     """The versions where the run began. A worker that lacks one would pass what it should not."""
     formats: Sequence[str] = ()
-    pdf_each: bool = False
-
-    def portable(self) -> Self:
-        """With paths that mean the same in any working folder."""
-        settings = replace(
-            self.settings,
-            standards=[
-                str(Path(name).absolute()) if is_pack_path(name) else name for name in self.settings.standards
-            ],
-            plugin_files=[path.absolute() for path in self.settings.plugin_files],
-        )
-        return replace(self, path=self.path.absolute(), settings=settings)
 
 
 @dataclass(frozen=True)
@@ -78,32 +76,61 @@ class Answer:
     """A verdict with its reports, or the problems that kept the case from being judged."""
 
     verdict: Verdict | None = None
-    headline: str = ""
+    headline: str = "not judged"
     tally: str = ""
     problems: Sequence[Problem] = ()
     reports: Mapping[str, bytes] = field(default_factory=dict, repr=False)
     certificates: Mapping[str, bytes] = field(default_factory=dict, repr=False)
     inputs: Sequence[Path] = ()
 
-    @classmethod
-    def of_fault(cls, job: Job, error: BaseException) -> Self:
-        if isinstance(error, InputError):
-            return cls(problems=error.problems, inputs=[Path(one.file) for one in error.problems if one.file])
-        cause = str(error) if isinstance(error, PluginError) else f"{type(error).__name__}: {error}"
-        return cls(problems=[Problem(f"The check stopped ({cause}).", str(job.path))])
+
+def on_this_machine(jobs: Sequence[Job], processes: int) -> Iterator[Answer]:
+    """The answers in the order of the jobs, of which `processes` run at a time."""
+    if processes == 1:
+        yield from map(run, jobs)
+        return
+    done = 0
+    while done < len(jobs):
+        try:
+            with _pool(min(processes, len(jobs) - done)) as pool:
+                for answer in _answers(pool, jobs[done:]):
+                    done += 1
+                    yield answer
+        except BrokenExecutor:
+            # A process that dies, as for lack of memory, takes the whole pool along. Trying the next job
+            # alone tells whether it was the cause.
+            yield _alone(jobs[done])
+            done += 1
+
+
+def on_cluster(jobs: Sequence[Job], scheduler: str) -> Iterator[Answer]:
+    """The answers in the order of the jobs, from Dask workers that see the cases at the same paths."""
+    try:
+        from distributed import Client
+    except ImportError:
+        raise missing_extra("cluster", "--scheduler") from None
+    try:
+        client = Client(scheduler, timeout=_SECONDS_TO_CONNECT, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError) as error:
+        cause = f"No Dask scheduler answers at {scheduler} ({error}). Check the address."
+        raise InputError(Problem(cause, field="--scheduler")) from None
+    with client:
+        executor = client.get_executor(pure=False)  # type: ignore[no-untyped-call]
+        yield from _answers(executor, [_with_absolute_paths(job) for job in jobs])
 
 
 def run(job: Job) -> Answer:
-    """Never raises, so that one bad case does not stop the others."""
+    """Do one job. An error goes into the answer, so that one bad case does not stop the others."""
     try:
         return _answer(job)
     except Exception as error:
         if os.environ.get("JOINTCHECK_DEBUG") and not isinstance(error, InputError | PluginError):
             raise
-        return Answer.of_fault(job, error)
+        return _not_judged(job, error)
 
 
 def certificates(result: Result, units: Units, progress: Progress = quietly) -> Iterator[tuple[str, bytes]]:
+    """The file name and the PDF of each joint's certificate. The PDF libraries load only now."""
     from jointcheck.reports.certificate.pdf import certificates_of_joints
 
     return certificates_of_joints(result, units, progress)
@@ -112,18 +139,64 @@ def certificates(result: Result, units: Units, progress: Progress = quietly) -> 
 def _answer(job: Job) -> Answer:
     settings = job.settings
     registry = settings.registry()
-    if differing := sorted({name for name, _ in job.plugins.items() ^ registry.versions.items()}):
+    differing = sorted({name for name, _ in job.plugins.items() ^ registry.versions.items()})
+    if differing:
         raise PluginError(
             f"the worker does not have the same {either(differing, 'and')}; install the same plugins there"
         )
     result = settings.judge(settings.open(job.path, registry))
-    counts = [f"{count:,} {status}" for status, count in result.counts().items() if count]
+    tally = [f"{count:,} {status}" for status, count in result.counts().items() if count]
     remarks = {"loosened or overridden": len(result.case.rulebook.departures), "noted": len(result.notices)}
+    tally += [f"{count} {what}" for what, count in remarks.items() if count]
+    formats = [format for format in job.formats if format != PDF_EACH]
     return Answer(
         result.verdict,
         result.headline,
-        ", ".join([*counts, *(f"{count} {what}" for what, count in remarks.items() if count)]),
-        reports={name: render(result, name, units=settings.units) for name in job.formats},
-        certificates=dict(certificates(result, settings.units)) if job.pdf_each else {},
+        ", ".join(tally),
+        reports={format: render(result, format, units=settings.units) for format in formats},
+        certificates=dict(certificates(result, settings.units)) if PDF_EACH in job.formats else {},
         inputs=result.case.files.paths(),
     )
+
+
+def _not_judged(job: Job, error: Exception) -> Answer:
+    if isinstance(error, InputError):
+        return Answer(problems=error.problems, inputs=[Path(one.file) for one in error.problems if one.file])
+    cause = str(error) if isinstance(error, PluginError) else f"{type(error).__name__}: {error}"
+    return Answer(problems=[Problem(f"The check stopped ({cause}).", str(job.path))])
+
+
+def _with_absolute_paths(job: Job) -> Job:
+    packs = [str(Path(name).absolute()) if is_pack_path(name) else name for name in job.settings.standards]
+    plugin_files = [path.absolute() for path in job.settings.plugin_files]
+    settings = replace(job.settings, standards=packs, plugin_files=plugin_files)
+    return replace(job, path=job.path.absolute(), settings=settings)
+
+
+def _pool(processes: int) -> Executor:
+    """Its processes are spawned, since a fork would copy the locks of NumPy's and Polars' threads."""
+    return ProcessPoolExecutor(processes, get_context("spawn"))
+
+
+def _alone(job: Job) -> Answer:
+    try:
+        with _pool(1) as pool:
+            return next(_answers(pool, [job]))
+    except BrokenExecutor:
+        return Answer(problems=[Problem("The process died, perhaps for lack of memory.", str(job.path))])
+
+
+def _answers(executor: Executor, jobs: Sequence[Job]) -> Iterator[Answer]:
+    waiting = deque((job, executor.submit(run, job)) for job in jobs)
+    try:
+        while waiting:
+            job, future = waiting.popleft()
+            try:
+                yield future.result()
+            except BrokenExecutor:
+                raise
+            except Exception as error:
+                yield _not_judged(job, error)
+    finally:
+        for _, future in waiting:
+            future.cancel()

@@ -1,6 +1,5 @@
-"""`jointcheck rules`, `explain`, `names`, `standards` and `plugins`."""
+"""`jointcheck rules`, `explain`, `names`, `standards` and `plugins`: the commands that list what is known."""
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -8,8 +7,7 @@ import typer
 from rich.table import Table
 
 from jointcheck.cases.result import EXIT_STATUS
-from jointcheck.cli.console import complain, console
-from jointcheck.cli.options import PluginOption, StandardOption, UnitsOption
+from jointcheck.cli.console import PluginOption, StandardOption, UnitsOption, complain, console, say
 from jointcheck.engine.assessment import OWN_RULES
 from jointcheck.errors import InputError, PluginError, Problem
 from jointcheck.names import suggestion
@@ -51,7 +49,7 @@ def explain(
     found = (rulebook.rules | {own.id: own for own in OWN_RULES}).get(rule)
     if not found:
         raise InputError(Problem(rulebook.unknown_rule(rule)))
-    console().print(plain(rule_page(found, rulebook, units)), soft_wrap=True)
+    say(rule_page(found, rulebook, units))
 
 
 @app.command(short_help="List the names that a pack can use.")
@@ -66,22 +64,24 @@ def names(
     constants, tables = rulebook.constants_for(kind), rulebook.tables_for(kind)
     listing = table("Name", "Unit", "Comes from", "Meaning")
     for name, term in sorted(rulebook.terms(kind).items()):
-        origins = ["input"] * term.settable
-        origins += [
-            f"table {one.name}" for one in tables if one.keys and name in one.units.keys() - set(one.keys)
-        ]
-        if constant := constants.get(name):
+        origins = ["input"] if term.settable else []
+        for one in tables:
+            if one.keys and name in one.units and name not in one.keys:
+                origins.append(f"table {one.name}")
+        constant = constants.get(name)
+        if constant:
             origins.append(f"constant {term.show(constant.value, units)} ({constant.source.basis})")
         if term.form != "object":
             unit = units.unit(term.unit) if term.form == "number" else "text"
             _add(listing, name, unit, ", ".join(origins) or "computed", term.description)
     catalogues = table("Table", "Keys", "Rows", "Basis", "Other columns")
     for one in reversed(tables):
-        bases, others = sorted({row.source.basis for row in one}), (c for c in one.units if c not in one.keys)
-        _add(
-            catalogues, one.name, ", ".join(one.keys), str(len(one.rows)), ", ".join(bases), ", ".join(others)
-        )
-    console().print(listing, *(["", catalogues] if tables else []))
+        bases = ", ".join(sorted({row.source.basis for row in one}))
+        others = ", ".join(column for column in one.units if column not in one.keys)
+        _add(catalogues, one.name, ", ".join(one.keys), str(len(one.rows)), bases, others)
+    console().print(listing)
+    if tables:
+        console().print("", catalogues)
 
 
 @app.command(short_help="List the packs and the limits in force.")
@@ -94,23 +94,25 @@ def standards(
     """List the packs, and the limits in force with the pack that set each."""
     rulebook = _rulebook(standard, plugin, kind)
     in_force = {pack.name for pack in rulebook.packs}
-    others = (
-        read_installed_pack(pack) for name, pack in rulebook.registry.packs.items() if name not in in_force
-    )
+    installed = rulebook.registry.packs
+    others = [read_installed_pack(pack) for name, pack in installed.items() if name not in in_force]
     packs = table("Pack", "In force", "Title", "Edition")
     for pack in (*rulebook.packs, *others):
         if not kind or kind in rulebook.concrete(pack.content.kinds):
             state = "yes" if pack.name in in_force else "if chosen"
             _add(packs, pack.name, state, pack.content.title, pack.content.edition)
     limits = table("Rule", "Limit", "Pack", "Basis", "Reference")
-    for rule in (rulebook.rules[rule_id] for rule_id in sorted(rulebook.limits)):
+    for rule_id in sorted(rulebook.limits):
+        rule = rulebook.rules[rule_id]
         if not kind or kind in rulebook.concrete(rule.kinds):
             for source, text in limit_parts(rule, rulebook, units).items():
                 _add(limits, rule.id, text, source.pack, source.basis, source.reference)
     departures = table("Loosened or overridden", "Pack", "Reason")
     for departure in rulebook.departures:
         _add(departures, departure.describe(units), departure.pack, departure.reason)
-    console().print(packs, "", limits, *(["", departures] if rulebook.departures else []))
+    console().print(packs, "", limits)
+    if rulebook.departures:
+        console().print("", departures)
 
 
 @app.command()
@@ -132,9 +134,8 @@ def plugins(plugin: PluginOption = None) -> None:
         complain(str(error))
 
 
-def _rulebook(
-    standards: Sequence[str] | None, files: Sequence[Path] | None, kind: str | None = None
-) -> Rulebook:
+def _rulebook(standards: list[str] | None, files: list[Path] | None, kind: str | None = None) -> Rulebook:
+    """The rules and packs in force. Raises InputError if `kind` is given and not known."""
     registry = load_plugins(files=files or ())
     if registry.broken:
         complain(registry.why_broken().strip())
@@ -144,4 +145,4 @@ def _rulebook(
 
 
 def _add(listing: Table, *cells: str) -> None:
-    listing.add_row(*map(plain, cells))
+    listing.add_row(*(plain(cell) for cell in cells))

@@ -8,33 +8,29 @@ from typing import Annotated
 
 import typer
 
-from jointcheck.cli.console import console
-from jointcheck.cli.options import StandardOption, UnitsOption
+from jointcheck.cli.console import StandardOption, UnitsOption, say
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import InputError, Problem
 from jointcheck.files.output import write_files
+from jointcheck.lots.settings import field_named, joint_kind
 from jointcheck.model.subjects import Joint
 from jointcheck.packs.choice import rulebook_for
 from jointcheck.registry import installed
-from jointcheck.reports.terminal import plain
 from jointcheck.units import Units
 from jointcheck_templates import FOLDER
 
-app = typer.Typer()
-starters = typer.Typer(
-    help="Write a starter that works unchanged.", no_args_is_help=True, rich_markup_mode=None
-)
-app.add_typer(starters, name="new")
+app = typer.Typer(help="Write a starter that works unchanged.", no_args_is_help=True, rich_markup_mode=None)
+_STARTERS = FOLDER / "starters"
 
 
-@starters.command()
+@app.command()
 def case(path: Annotated[Path, typer.Argument(help="The file to write: .yaml, .json or .toml.")]) -> None:
     """A case with one sucker-rod joint."""
     starter = {".json": "case.json", ".toml": "case.toml"}.get(path.suffix.lower(), "case.yaml")
-    _write_starter({path: (FOLDER / "starters" / starter).read_bytes()}, f"jointcheck check {path}")
+    _write_starter({path: (_STARTERS / starter).read_bytes()}, f"jointcheck check {path}")
 
 
-@starters.command()
+@app.command()
 def sheet(
     path: Annotated[Path, typer.Argument(help="The workbook to write: .xlsx.")],
     kind: Annotated[str, typer.Option("--kind", metavar="KIND", help="The kind of joint.")] = "sucker-rod",
@@ -45,7 +41,6 @@ def sheet(
     units: UnitsOption = Units.SI,
 ) -> None:
     """A workbook for readings, with units, drop-down lists and notes."""
-    from jointcheck.lots.settings import field_named, joint_kind
     from jointcheck.reports.workbooks.starter import sheet_fields, starter_workbook
 
     if path.suffix.lower() != ".xlsx":
@@ -57,20 +52,19 @@ def sheet(
     except ValueError as error:
         raise InputError(Problem(str(error))) from None
     packs = "".join(f" --standard {name}" for name in standard or ())
-    _write_starter(
-        {path: starter_workbook(scope, extra, units)}, f"jointcheck check {path} --kind {scope.kind}{packs}"
-    )
+    workbook = starter_workbook(scope, extra, units)
+    _write_starter({path: workbook}, f"jointcheck check {path} --kind {scope.kind}{packs}")
 
 
-@starters.command()
+@app.command()
 def pack(path: Annotated[Path, typer.Argument(help="The file to write: .yaml.")]) -> None:
     """A company's pack with a limit, a field, a rule and examples."""
     if path.suffix.lower() not in (".yaml", ".yml"):
         raise InputError(Problem("The starter is YAML, for its comments. End its name in .yaml.", str(path)))
-    _write_starter({path: (FOLDER / "starters" / "pack.yaml").read_bytes()}, f"jointcheck test {path}")
+    _write_starter({path: (_STARTERS / "pack.yaml").read_bytes()}, f"jointcheck test {path}")
 
 
-@starters.command()
+@app.command()
 def plugin(path: Annotated[Path, typer.Argument(help="The folder to write. It names the plugin.")]) -> None:
     """An installable Python package with a rule, a pack and tests."""
     name = re.sub(r"[^a-z0-9]+", "-", path.resolve().name.lower()).strip("-").removeprefix("jointcheck-")
@@ -78,7 +72,7 @@ def plugin(path: Annotated[Path, typer.Argument(help="The folder to write. It na
     if not name or name in (*registry.versions, *registry.packs, "standards", "templates"):
         cause = f"The name {name!r} is taken." if name else "A plugin's name needs Latin letters."
         raise InputError(Problem(f"{cause} Choose another folder.", str(path)))
-    package, source = f"jointcheck_{name.replace('-', '_')}", FOLDER / "starters" / "plugin"
+    package, source = f"jointcheck_{name.replace('-', '_')}", _STARTERS / "plugin"
     contents = {}
     for template in sorted(source.rglob("*.in")):
         place = str(template.relative_to(source).with_suffix("")).replace("PACKAGE", package)
@@ -88,8 +82,10 @@ def plugin(path: Annotated[Path, typer.Argument(help="The folder to write. It na
 
 
 def _write_starter(contents: Mapping[Path, bytes], next_step: str) -> None:
-    if taken := [path for path in contents if path.exists()]:
+    taken = [path for path in contents if path.exists()]
+    if taken:
         raise InputError(Problem("This exists already. Choose another name.", str(path)) for path in taken)
     write_files(contents)
-    lines = [*(f"Wrote {path}" for path in contents), f"Next: {next_step}"]
-    console().print(plain("\n".join(lines)), soft_wrap=True)
+    for path in contents:
+        say(f"Wrote {path}")
+    say(f"Next: {next_step}")

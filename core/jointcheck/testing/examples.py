@@ -7,13 +7,13 @@ from datetime import date
 from jointcheck.cases.case import Case
 from jointcheck.cases.checking import check
 from jointcheck.cases.loading import load, parse
-from jointcheck.cases.result import Result
 from jointcheck.errors import InputError
 from jointcheck.files import Files
-from jointcheck.packs.branding import Block
 from jointcheck.packs.choice import named_pack, rulebook_for
 from jointcheck.packs.pack import Pack
 from jointcheck.registry import Registry
+
+_BLANK_CERTIFICATE = dict.fromkeys(("company", "title", "id", "as_of", "verdict"), "")
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,7 @@ class Trial:
 
     @property
     def holds(self) -> bool:
+        """Whether the rule gave the status that the example expects."""
         return self.expected == self.found
 
 
@@ -37,30 +38,40 @@ def pack_to_test(name: str, registry: Registry) -> Pack:
     rulebook = rulebook_for([name], registry)
     pack = named_pack(name, registry, Files())
     for index, example in enumerate(pack.content.examples):
-        if stray := [rule for rule in example.expect if rule not in rulebook.rules]:
-            raise pack.error(("examples", index, "expect", stray[0]), rulebook.unknown_rule(stray[0]))
+        for rule in example.expect:
+            if rule not in rulebook.rules:
+                raise pack.error(("examples", index, "expect", rule), rulebook.unknown_rule(rule))
     for block in rulebook.branding.blocks.values():
-        _try_out(block)
+        from jointcheck.reports.certificate.content import render_block  # which loads Jinja2
+
+        try:
+            render_block(block.name, block.text, _BLANK_CERTIFICATE)
+        except ValueError as error:
+            raise block.error(str(error)) from None
     return pack
 
 
-def _try_out(block: Block) -> None:
-    from jointcheck.reports.certificate.content import render_block
-
-    try:
-        render_block(
-            block.name, block.text, dict.fromkeys(("company", "title", "id", "as_of", "verdict"), "")
-        )
-    except ValueError as error:
-        raise block.error(str(error)) from None
+def trials(pack: Pack, registry: Registry, as_of: date | None = None) -> list[Trial]:
+    """Check each example of a pack. There is a trial for each rule of which it expects a status."""
+    tried = []
+    for index, case in enumerate(example_cases(pack, registry)):
+        example, result = pack.content.examples[index], check(case, as_of=as_of)
+        place = f"{pack.document.file.label}:{pack.document.line(('examples', index))}"
+        for rule, expected in example.expect.items():
+            worst, _ = result.search([], rule, "", start=0, count=1)
+            found, message = (worst[0].status.value, worst[0].message) if worst else ("not-applied", "")
+            tried.append(Trial(place, example.title, rule, expected, found, message))
+    return tried
 
 
 def example_cases(pack: Pack, registry: Registry) -> Iterator[Case]:
-    """Each with the pack in force. A joint needs no id, and no kind if the pack is for one kind."""
+    """Each example as a case under the pack. A joint needs no id, nor a kind if the pack has only one."""
     path = pack.files.folder / pack.document.file.name
     standards = [pack.installed.name if pack.installed else str(path)]
+    usual = {"id": "example"}
+    if len(pack.content.kinds) == 1:
+        usual["kind"] = pack.content.kinds[0]
     for index, example in enumerate(pack.content.examples):
-        usual = {"id": "example"} | ({"kind": pack.content.kinds[0]} if len(pack.content.kinds) == 1 else {})
         content = example.case or {"joints": [usual | (example.joint or {})]}
         try:
             if isinstance(content, str):
@@ -68,22 +79,5 @@ def example_cases(pack: Pack, registry: Registry) -> Iterator[Case]:
             else:
                 yield parse(content, folder=path.parent, standards=standards, plugins=registry)
         except InputError as error:
-            place = ("examples", index)
-            raise InputError(
-                pack.document.problem(place, str(problem)) for problem in error.problems
-            ) from None
-
-
-def trials(pack: Pack, registry: Registry, as_of: date | None = None) -> Iterator[Trial]:
-    for index, case in enumerate(example_cases(pack, registry)):
-        example, result = pack.content.examples[index], check(case, as_of=as_of)
-        place = f"{pack.document.file.label}:{pack.document.line(('examples', index))}"
-        for rule, expected in example.expect.items():
-            yield Trial(place, example.title, rule, expected, *_worst(result, rule))
-
-
-def _worst(result: Result, rule: str) -> tuple[str, str]:
-    for finding in result.iter_findings():
-        if finding.rule == rule:
-            return finding.status.value, finding.message
-    return "not-applied", ""
+            problems = [pack.document.problem(("examples", index), str(one)) for one in error.problems]
+            raise InputError(problems) from None

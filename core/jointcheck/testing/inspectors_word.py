@@ -2,7 +2,6 @@
 
 import csv
 import random
-from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -13,9 +12,9 @@ from jointcheck.lots.summary import Disposition
 from jointcheck.registry import Registry, installed
 
 _WORDS = (
-    *("REJ", "Rejected", "SCRAP", "do not run", "NO GO", "cracked pin", "Washout", "bent", "galled thread"),
-    *("БРАК", "не годна", "трещина", "непридатна", "тріщина", "пошкоджена різьба"),
-)
+    "REJ", "Rejected", "SCRAP", "do not run", "NO GO", "cracked pin", "Washout", "bent", "galled thread",
+    "БРАК", "не годна", "трещина", "непридатна", "тріщина", "пошкоджена різьба",
+)  # fmt: skip
 _OTHER_COLUMNS = {
     "Inspector": "day shift",
     "Rack": "R-12",
@@ -40,7 +39,7 @@ def rejections_overlooked(kind: str, *, plugins: Registry | None = None, seed: i
     if not cells:
         return []
     fixed = {name: value for name, value in example.items() if name not in cells}
-    clean = [*map(str, cells.values()), *_OTHER_COLUMNS.values()]
+    clean = [str(value) for value in cells.values()] + list(_OTHER_COLUMNS.values())
     headings = ["id", *cells, *_OTHER_COLUMNS]
 
     chance = random.Random(seed)
@@ -60,19 +59,16 @@ def rejections_overlooked(kind: str, *, plugins: Registry | None = None, seed: i
         among, *changed = _dispositions([headings, *rows], lot, registry)
     except InputError as error:
         return [f"The example of {kind} cannot be read from a sheet. {error}"]
-    faults = [
-        f"A {kind} joint with {change} is accepted."
-        for change, disposition in zip(changes, changed, strict=True)
-        if disposition is Disposition.ACCEPT
-    ]
+    faults = []
+    for change, disposition in zip(changes, changed, strict=True):
+        if disposition is Disposition.ACCEPT:
+            faults.append(f"A {kind} joint with {change} is accepted.")
     if among is not alone:
         faults.append(f"A clean {kind} joint is {alone} by itself, and {among} among rejected ones.")
     return faults
 
 
-def _dispositions(
-    rows: Sequence[Sequence[str]], lot: dict[str, object], registry: Registry
-) -> list[Disposition]:
+def _dispositions(rows: list[list[str]], lot: dict[str, object], registry: Registry) -> list[Disposition]:
     with TemporaryDirectory() as folder:
         with Path(folder, "lot.csv").open("w", encoding="utf-8", newline="") as file:
             csv.writer(file, delimiter="\t").writerows(rows)

@@ -10,36 +10,28 @@ PAGE_SIZE = 50
 
 
 @dataclass(frozen=True)
-class Page:
+class FindingsPage:
+    """The findings on page `number` of `last`. Of the `total` that match, `start` are on earlier pages."""
+
     findings: list[Finding]
     number: int
+    last: int
+    start: int
     total: int
-    """Of the findings that the filters let through."""
-
-    @property
-    def last(self) -> int:
-        return math.ceil(self.total / PAGE_SIZE)
-
-    @property
-    def start(self) -> int:
-        return (self.number - 1) * PAGE_SIZE
 
 
-def page_of(result: Result, number: int, status: Status | None, rule: str, subject: str) -> Page:
-    """In the order of `Result.iter_findings`. `subject` is any part of an id."""
+def page_of(result: Result, number: int, status: Status | None, rule: str, subject: str) -> FindingsPage:
+    """A page, counted from 1, of the findings that `Result.search` gives for these filters."""
     start = (number - 1) * PAGE_SIZE
     findings, total = result.search([status] if status else [], rule, subject.strip(), start, PAGE_SIZE)
-    return Page(findings, number, total)
+    return FindingsPage(findings, number, math.ceil(total / PAGE_SIZE), start, total)
 
 
 def rules_in(result: Result) -> dict[str, str]:
-    """The titles of the rules that have findings."""
+    """The title of each rule that has findings, by its id."""
     return dict(sorted((one.rule, one.title) for one in result.rules))
 
 
 def address_of(finding: Finding, result: Result) -> str:
-    return "/".join(map(str, result.address_of(finding)))
-
-
-def finding_at(result: Result, part: int, outcome: int, row: int) -> Finding:
-    return result.finding_at(part, outcome, row)
+    """The end of the URL of a finding's workings."""
+    return "/".join(str(number) for number in result.address_of(finding))

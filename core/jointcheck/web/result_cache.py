@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 
 from starlette.exceptions import HTTPException
 
@@ -18,48 +19,46 @@ MAX_ROWS = 1_000_000
 
 @dataclass(eq=False)
 class CachedResult:
+    """A result, the units in which to show it, and the secret id that its URLs hold."""
+
     result: Result
     units: Units
-    id: str = field(default_factory=lambda: secrets.token_urlsafe(16))
+    id: str = field(default_factory=partial(secrets.token_urlsafe, 16))
     lock: threading.Lock = field(default_factory=threading.Lock)
     """A result works out its parts on request, so one thread reads it at a time."""
 
-    @property
-    def rows(self) -> int:
-        return sum(len(part.rows) for part in self.result.assessments)
-
-    @property
-    def size(self) -> int:
-        return sum(len(file.data) for file in self.result.case.files.read.values())
-
 
 class ResultCache:
+    """The newest results, whose input files hold at most `max_bytes` together."""
+
     def __init__(self, max_bytes: int) -> None:
         self._max_bytes = max_bytes
-        self._held: dict[str, CachedResult] = {}
+        self._by_id: dict[str, CachedResult] = {}
         self._lock = threading.Lock()
 
     def add(self, cached: CachedResult) -> None:
+        """Keep a result, and remove the oldest ones if that exceeds a limit."""
         with self._lock:
-            self._held[cached.id] = cached
-            while len(self._held) > 1 and self._is_overfull():
-                del self._held[next(iter(self._held))]
+            self._by_id[cached.id] = cached
+            while len(self._by_id) > 1 and self._is_overfull():
+                del self._by_id[next(iter(self._by_id))]
 
     def remove(self, id: str) -> None:
+        """Remove a result, if it is still here."""
         with self._lock:
-            self._held.pop(id, None)
+            self._by_id.pop(id, None)
 
     @contextmanager
-    def borrow(self, id: str) -> Iterator[CachedResult]:
-        if (cached := self._held.get(id)) is None:
+    def locked(self, id: str) -> Iterator[CachedResult]:
+        """The result with this id, for this thread alone. Answers 404 if it is gone."""
+        cached = self._by_id.get(id)
+        if cached is None:
             raise HTTPException(404, "This result is no longer held. Press Check to get it again.")
         with cached.lock:
             yield cached
 
     def _is_overfull(self) -> bool:
-        every = self._held.values()
-        return (
-            len(every) > MAX_CHECKS
-            or sum(cached.rows for cached in every) > MAX_ROWS
-            or sum(cached.size for cached in every) > self._max_bytes
-        )
+        results = [cached.result for cached in self._by_id.values()]
+        rows = sum(len(part.rows) for result in results for part in result.assessments)
+        size = sum(len(file.data) for result in results for file in result.case.files.read.values())
+        return len(results) > MAX_CHECKS or rows > MAX_ROWS or size > self._max_bytes

@@ -18,6 +18,7 @@ _IN_A_FORM = re.compile(r"(?:joints\[.*\]|lots\[#1\]\.set)\.(\w+)|lots\[#1\]\.(k
 
 
 def for_page(message: str) -> str:
+    """The message with each of its hints in the page's words."""
     return worded(message, _FOR_THE_PAGE)
 
 
@@ -32,8 +33,9 @@ def box_of(problem: Problem) -> str:
 
 
 def place_of(problem: Problem) -> str:
-    if box := box_of(problem):
+    """Where a problem is: in a box of the form, or else in a file, a line and a field."""
+    box = box_of(problem)
+    if box:
         return box.replace("_", " ").capitalize()
-    return ", ".join(
-        filter(None, [problem.file, f"line {problem.line}" if problem.line else "", problem.field])
-    )
+    line = f"line {problem.line}" if problem.line else ""
+    return ", ".join(part for part in (problem.file, line, problem.field) if part)

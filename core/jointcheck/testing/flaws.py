@@ -1,7 +1,8 @@
-"""What can be told of a plugin without running it."""
+"""What a flaw of a plugin is, and those that can be found without running it."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from typing import Literal
 
 from jointcheck.model.declarations import (
     PLACEHOLDER,
@@ -15,8 +16,39 @@ from jointcheck.model.declarations import (
 )
 from jointcheck.packs.plugin_checks import name_of, unknown_kinds, unknown_names
 from jointcheck.packs.rulebook import Rulebook
-from jointcheck.testing.flaw import Flaw
 from jointcheck.units import UnitError, parse_unit
+
+Topic = Literal[
+    "documentation",
+    "names",
+    "units",
+    "rows",
+    "nan",
+    "figures",
+    "coverage",
+    "modes",
+    "ranges",
+    "fields",
+    "sheets",
+]
+
+
+@dataclass(frozen=True)
+class Flaw:
+    """One thing that is wrong with a plugin. `message` says what it is."""
+
+    topic: Topic
+    name: str
+    """Of the rule, quantity, figure or kind."""
+    message: str
+
+    @property
+    def key(self) -> str:
+        """The flaw as "topic:name", which is how `allow` names it."""
+        return f"{self.topic}:{self.name}"
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.message}"
 
 
 def flaws_in_declaring(plugin: str, rulebook: Rulebook) -> Iterator[Flaw]:
@@ -30,40 +62,38 @@ def flaws_in_declaring(plugin: str, rulebook: Rulebook) -> Iterator[Flaw]:
         kinds |= registry.kinds.keys() & set(rulebook.concrete(declared.kinds))
         if isinstance(declared, Rule):
             yield from _unknown_in_wording(declared, rulebook)
-        yield from _undocumented(declared, rulebook)
+        lacking = "; ".join(_documentation_lacking(declared, rulebook))
+        if lacking:
+            yield Flaw("documentation", name_of(declared), f"It lacks {lacking}.")
     for kind in sorted(kinds):
         yield from _clashing_units(kind, rulebook)
 
 
-def _undocumented(declared: Declaration, rulebook: Rulebook) -> Iterator[Flaw]:
-    lacks = []
+def _documentation_lacking(declared: Declaration, rulebook: Rulebook) -> Iterator[str]:
     if isinstance(declared, Rule):
-        limit = rulebook.limits.get(declared.id)
-        stated = [entry for pack in rulebook.packs if (entry := pack.content.limits.get(declared.id))]
-        has_remedy = declared.advisory or declared.adjust or declared.propose or declared.advice
-        lacks += ["a docstring, which is its page"] * (not declared.doc)
-        lacks += ["an entry under `limits` in a default pack"] * (limit is None)
-        lacks += ["a `reference` and a `basis` in its pack"] * any(
-            not (e.reference and e.basis) for e in stated
-        )
-        lacks += ["`adjust`, `propose` or `advice`, for its remedy"] * (not has_remedy)
+        if not declared.doc:
+            yield "a docstring, which is its page"
+        if declared.id not in rulebook.limits:
+            yield "an entry under `limits` in a default pack"
+        entries = [pack.content.limits.get(declared.id) for pack in rulebook.packs]
+        if any(entry and not (entry.reference and entry.basis) for entry in entries):
+            yield "a `reference` and a `basis` in its pack"
+        if not (declared.advisory or declared.adjust or declared.propose or declared.advice):
+            yield "`adjust`, `propose` or `advice`, for its remedy"
     elif isinstance(declared, Quantity | Borrowed):
-        lacks += [
-            f"a description of {name}" for name, output in declared.outputs.items() if not output.description
-        ]
+        for name, output in declared.outputs.items():
+            if not output.description:
+                yield f"a description of {name}"
     elif isinstance(declared, Figure) and not declared.caption:
-        lacks.append("a docstring, which is its caption")
-    if lacks:
-        yield Flaw("documentation", name_of(declared), f"It lacks {'; '.join(lacks)}.")
+        yield "a docstring, which is its caption"
 
 
 def _unknown_in_wording(rule: Rule, rulebook: Rulebook) -> Iterator[Flaw]:
-    """These slips spoil a message or a remedy, and never a verdict."""
+    """The unknown names that spoil a rule's message or remedy, but never a verdict."""
     named = [*rule.adjust, *rule.shows, *rule.propose, *rule.propose.values()]
     named += PLACEHOLDER.findall(rule.note + rule.advice)
-    quoting = replace(
-        rule, calculation=replace(rule.calculation, needs=tuple(named)), when=None, judges=(), counts=()
-    )
+    calculation = replace(rule.calculation, needs=tuple(named))
+    quoting = replace(rule, calculation=calculation, when=None, judges=(), counts=())
     for slip in unknown_names([quoting], rulebook):
         yield Flaw("names", slip.name, slip.message)
 
@@ -74,17 +104,16 @@ def _clashing_units(kind: str, rulebook: Rulebook) -> Iterator[Flaw]:
     for declared in rulebook.declared_for(kind):
         if isinstance(declared, Quantity | Borrowed):
             terms += [term_of(name, output) for name, output in declared.outputs.items()]
-    for table in (table for table in rulebook.tables_for(kind) if table.keys):
-        terms += [Term.from_pack(name, unit) for name, unit in table.units.items()]
+    for table in rulebook.tables_for(kind):
+        if table.keys:
+            terms += [Term.from_pack(name, unit) for name, unit in table.units.items()]
     terms += [Term.from_pack(name, constant.unit) for name, constant in rulebook.constants_for(kind).items()]
     first: dict[str, Term] = {}
     for term in terms:
         other = first.setdefault(term.name, term)
         try:
             if (term.form, parse_unit(term.unit).dimension) != (other.form, parse_unit(other.unit).dimension):
-                both = " and ".join(
-                    repr(one.unit) if one.form == "number" else one.form for one in (other, term)
-                )
-                yield Flaw("units", term.name, f"For the kind {kind} it is declared as both {both}.")
+                old, new = [repr(one.unit) if one.form == "number" else one.form for one in (other, term)]
+                yield Flaw("units", term.name, f"For the kind {kind} it is declared as both {old} and {new}.")
         except UnitError as error:
             yield Flaw("names", term.name, str(error))

@@ -6,9 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 import jointcheck
-from jointcheck.cli import executors
-from jointcheck.cli.jobs import Job, Settings
-from jointcheck.cli.jobs import run as run_job
+from jointcheck.cli import jobs
 from jointcheck.reports import junit
 from support import AS_OF, ROD, check
 
@@ -80,9 +78,9 @@ def test_a_report_never_replaces_the_input_of_a_later_case(fleet, tmp_path):
 
 
 def test_a_worker_without_a_plugin_refuses_the_case(fleet, tmp_path):
-    job = Job(tmp_path / "good.yaml", Settings(AS_OF), jointcheck.load_plugins().versions)
-    assert run_job(job).verdict == "pass"
-    answer = run_job(replace(job, plugins={**job.plugins, "acme": "1.0"}))
+    job = jobs.Job(tmp_path / "good.yaml", jobs.Settings(AS_OF), jointcheck.load_plugins().versions)
+    assert jobs.run(job).verdict == "pass"
+    answer = jobs.run(replace(job, plugins={**job.plugins, "acme": "1.0"}))
     assert (answer.verdict, "acme" in str(answer.problems[0])) == (None, True)
 
 
@@ -98,11 +96,11 @@ def test_a_local_dask_cluster_gives_the_same_verdicts(fleet):
 
 @pytest.mark.filterwarnings("ignore")
 def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
-    monkeypatch.setattr(executors, "_SECONDS_TO_CONNECT", 0.3)
+    monkeypatch.setattr(jobs, "_SECONDS_TO_CONNECT", 0.3)
     with socket.socket() as ours:
         ours.bind(("127.0.0.1", 0))
         with pytest.raises(jointcheck.InputError, match="No Dask scheduler answers"):
-            next(executors.on_cluster([], f"tcp://127.0.0.1:{ours.getsockname()[1]}"))
+            next(jobs.on_cluster([], f"tcp://127.0.0.1:{ours.getsockname()[1]}"))
 
 
 def test_junit_keeps_text_as_text_and_marks_a_waiver_as_skipped():
