@@ -64,7 +64,7 @@ class ColumnView:
 
 @dataclass
 class Box:
-    """The input for one field. Text must be among its `options`, but need not be among its `suggestions`."""
+    """The input for one field. Its `suggestions` come from the catalogues, and other text is allowed too."""
 
     name: str
     label: str
@@ -141,13 +141,12 @@ class Form:
         for name, pack in self.registry.packs.items():
             if not pack.default_for:
                 yield PackOffer(name, read_installed_pack(pack).content.title, chosen.get(name, False))
+        packs = self.files_of("pack")
         reached = [file for file in self.dropped if file.path == self.choices.source]
         for file in reached:  # grows as packs are found
-            reached += [
-                one for one in self.files_of("pack") if one.key in file.mentions and one not in reached
-            ]
+            reached += [one for one in packs if one.key in file.mentions and one not in reached]
         named = {file.key for file in reached[1:]}
-        own_packs = self.files_of("pack") if self.choices.mode == "files" else self.files_of("pack", "case")
+        own_packs = packs if self.choices.mode == "files" else self.files_of("pack", "case")
         for file in own_packs:
             # A pack that is dropped by itself is meant to apply. One that only lies in a folder may not be.
             is_added = chosen.get(file.path, "/" not in file.path) and file.key not in named
@@ -214,7 +213,7 @@ class Form:
         scope: Scope,
         is_open: bool = False,
     ) -> None:
-        """Move fields from `unplaced` to a new group. It is open if it has a value, so none is hidden."""
+        """Move fields from `unplaced` to a new group. One with a value is open, so no value is hidden."""
         boxes = [_box(name, unplaced.pop(name), scope, self.choices) for name in names if name in unplaced]
         if boxes:
             self.groups.append(BoxGroup(title, boxes, is_open or any(box.value.text for box in boxes)))
@@ -236,10 +235,8 @@ def _box(name: str, spec: Spec, scope: Scope, choices: Choices) -> Box:
         point = "; ".join(f"12 {unit}".strip() for unit in spec.units.values())
         box.hint, box.is_curve = f"{hint} One point on each line, like {point}", True
     else:
-        tables = [
-            table for table in scope.tables.values() if name in table.keys and table.units[name] is None
-        ]
-        box.suggestions = list(dict.fromkeys(one for table in tables for one in table[name].names))
+        tables = [one for one in scope.tables.values() if name in one.keys and one.units[name] is None]
+        box.suggestions = list(dict.fromkeys(text for table in tables for text in table[name].names))
     return box
 
 
