@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from jointcheck.cli import check, inputs, lookup, new, signoff
 from jointcheck.cli.console import BAD_INPUT, complain
 from jointcheck.errors import InputError, PluginError
 from jointcheck.registry import __version__

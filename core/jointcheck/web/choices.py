@@ -12,6 +12,7 @@ from jointcheck.cases.case import Case
 from jointcheck.cases.loading import load_file, parse
 from jointcheck.errors import InputError, Problem
 from jointcheck.model.fields import Points
+from jointcheck.packs.building import build_rulebook
 from jointcheck.packs.pack import default_packs, is_pack_path, named_pack, with_extended
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry
@@ -99,7 +100,9 @@ class CaseBuilder:
             chosen = [named_pack(name, self.registry, self.files) for name in self._standards]
         except ValueError as error:
             raise InputError(Problem(str(error))) from None
-        return Rulebook(self.registry, with_extended([*default_packs(self.registry), *chosen], self.registry))
+        return build_rulebook(
+            self.registry, with_extended([*default_packs(self.registry), *chosen], self.registry)
+        )
 
     def case(self) -> Case:
         """The case of the typed joint, the dropped case or the sheet. Raises InputError."""
@@ -128,7 +131,7 @@ class CaseBuilder:
 
     def _values(self) -> dict[str, Any]:
         """A blank box gives nothing. A curve has a point on each line, with semicolons between its values."""
-        fields = Rulebook(self.registry, []).fields(self.choices.kind)
+        fields = build_rulebook(self.registry, []).fields(self.choices.kind)
         values: dict[str, Any] = {}
         for name, value in self.choices.values.items():
             if value.text.strip() and isinstance(fields.get(name), Points):

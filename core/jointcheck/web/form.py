@@ -13,6 +13,7 @@ from jointcheck.lots.settings import IGNORE, Target, settable
 from jointcheck.lots.vocabulary import key_of
 from jointcheck.model.fields import Choice, File, Flag, Number, Points, Spec
 from jointcheck.model.subjects import Joint
+from jointcheck.packs.building import build_rulebook
 from jointcheck.packs.pack import default_packs, read_installed_pack
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import Registry
@@ -155,7 +156,7 @@ class Form:
         """A faulty pack is reported, and the form stays, with all that was typed in it."""
         with noting(self.problems):
             return self.builder.rulebook()
-        return Rulebook(self.registry, default_packs(self.registry))
+        return build_rulebook(self.registry, default_packs(self.registry))
 
     def _lay_out_joint(self) -> None:
         rulebook = self._rulebook()
