@@ -1,5 +1,6 @@
 """Bad input, told so that its author can find and mend it."""
 
+import dataclasses
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -72,6 +73,8 @@ class Problem:
     file: str | None = None
     line: int | None = None
     field: str | None = None
+    location: tuple[str | int, ...] = dataclasses.field(default=(), compare=False, repr=False)
+    """The keys and list indices that lead to it, if it is in a case or a pack."""
 
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}" if self.file and self.line else self.file

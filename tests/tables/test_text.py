@@ -9,7 +9,7 @@ import pytest
 
 from jointcheck.errors import InputError
 from jointcheck.files import InputFile
-from jointcheck.files.inputs import decode
+from jointcheck.files.encoding import decode
 from jointcheck.tables import find_tables, read_heading, read_numbers, read_sheets
 from jointcheck.tables.grid import MAX_COLUMNS
 
@@ -186,7 +186,7 @@ def test_a_stray_quote_cannot_swallow_rows(rows, rows_before):
 def test_long_files_read_as_the_standard_library_reads_them(
     separator, tail, block, encoding, end, monkeypatch
 ):
-    monkeypatch.setattr("jointcheck.files.inputs._BLOCK", block)
+    monkeypatch.setattr("jointcheck.files.encoding._BLOCK", block)
     pick = random.Random(1).choice
     notes = ["", "a b", 'say "no"', "x,y;z|", "two\nlines", "задир"]
     saved = io.StringIO()
@@ -223,7 +223,7 @@ def test_a_cell_far_down_is_trimmed_like_one_at_the_top(written, cell, separator
 
 
 def test_the_code_page_is_found_however_late_its_first_letter_comes(monkeypatch):
-    monkeypatch.setattr("jointcheck.files.inputs._BLOCK", 100)
+    monkeypatch.setattr("jointcheck.files.encoding._BLOCK", 100)
     text = "id,size\n" + "J1,ok\n" * 900 + "J2,задир резьбы\n"
     assert columns(text.encode("cp1251"))["size"].cells[-1] == "задир резьбы"
 

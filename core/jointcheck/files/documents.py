@@ -4,7 +4,7 @@ import json
 import re
 import warnings
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -49,7 +49,8 @@ class Document:
 
     def problem(self, location: Location, message: str) -> Problem:
         """A mistake at this key, with its line and its path."""
-        return self.file.problem(message, self.line(location), self._spell(location) or None)
+        problem = self.file.problem(message, self.line(location), self._spell(location) or None)
+        return replace(problem, location=tuple(location))
 
     def _spell(self, location: Location) -> str:
         """A path such as `joints[rod-7].size`. A list's item goes by its id, or else counts from 1."""

@@ -1,40 +1,21 @@
-"""Input files: where they come from, the readers of their formats, and the encoding of their text.
+"""Input files, and the readers of their formats.
 
 Every read goes through `Files`, so a certificate can carry all that it rests on.
 """
 
-import codecs
 import os
 import posixpath
-import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
 from jointcheck.errors import InputError, Problem
+from jointcheck.files.encoding import decode
 from jointcheck.names import nearest
 
 MAX_FILE_BYTES = 512 * 2**20
 Content = Literal["table", "survey", "caliper"]
-
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
-#: The bytes in which UTF-16 without a mark shows by its zeros.
-_HEAD = 4096
-#: Bytes worked on at a time: few enough to stay in the processor's cache.
-_BLOCK = 2**21
-#: Code pages, with a weight that settles a near tie in favour of the common ones.
-_CODE_PAGES = {"cp1252": 1.0, "cp1251": 1.0, "cp866": 0.9, "koi8_u": 0.75, "cp850": 0.7, "mac_roman": 0.7}
-_SIGNS = frozenset("°±·×²³µ№–—“”’«»½¼¾Ø\xa0")
-_COMMON_CYRILLIC = frozenset("оеаинтсрвлкмдпуі")
-_CYRILLIC = re.compile("[а-яёіїєґ]")
-_ACCENTED = re.compile("[ß-öø-ýœšž]")
 
 
 @dataclass(frozen=True)
@@ -164,89 +145,3 @@ def reader_for(file: InputFile, gives: Content, readers: Iterable[Reader]) -> Re
             return reader
     formats = ", ".join(reader.name for reader in candidates)
     raise file.error(f"This is no {gives} that can be read. Save it as one of: {formats}.")
-
-
-def decode(data: bytes) -> str:
-    """The text, by its byte-order mark, else as UTF-16 or UTF-8, else in the likeliest code page.
-
-    >>> decode("Глубина, м".encode("cp1251")), decode("Inc (°)".encode("cp1252"))
-    ('Глубина, м', 'Inc (°)')
-    """
-    encoding = _declared_encoding(data)
-    if encoding:
-        return data.decode(encoding).lstrip("\ufeff")
-    return data.decode(_code_page(data) or "utf-8", errors="replace")
-
-
-def encoding_by_line(data: bytes) -> str | None:
-    """The encoding in which each line can be decoded alone, if there is one. Only the first can have a mark.
-
-    >>> [encoding_by_line("id,№".encode(name)) for name in ("utf-8", "utf-8-sig", "cp1251", "utf-16")]
-    ['utf-8', 'utf-8', 'cp1251', None]
-    """
-    declared = _declared_encoding(data)
-    if declared == "utf-8-sig":
-        return None if _code_page(data) else "utf-8"
-    return None if declared else _code_page(data) or "utf-8"
-
-
-def blocks_of_lines(data: bytes, start: int = 0) -> Iterator[slice]:
-    """The bytes from `start` on, as spans of about 2 MiB that end with a whole line."""
-    while start < len(data):
-        end = data.find(b"\n", start + _BLOCK) + 1 or len(data)
-        yield slice(start, end)
-        start = end
-
-
-def _declared_encoding(data: bytes) -> str | None:
-    """By a byte-order mark, or by the zeros of UTF-16."""
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return encoding
-    head = data[:_HEAD]
-    even, odd = head[::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) / 16 + 8 * min(even, odd):
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return None
-
-
-def _code_page(data: bytes) -> str | None:
-    """What the text is in, unless it is sound UTF-8."""
-    if data.isascii():
-        return None
-    for span in blocks_of_lines(data):
-        try:
-            str(memoryview(data)[span], "utf-8")
-        except UnicodeDecodeError as error:
-            place = span.start + error.start
-            return _likeliest_encoding(data[max(0, place - 4096) : place + 16384])
-    return None
-
-
-def _likeliest_encoding(sample: bytes) -> str:
-    """General detectors need paragraphs of prose. A sheet has a few words, or a lone degree sign."""
-    as_utf8 = sample.decode("utf-8", errors="replace")
-    if sum(not letter.isascii() for letter in as_utf8) > 4 * as_utf8.count("\ufffd"):
-        return "utf-8"  # with a damaged character or two
-
-    def score(page: str) -> float:
-        words = re.findall(r"[^\W\d_²³µ½¼¾]+|[^\x00-\x7f]", sample.decode(page, errors="replace"))
-        return _CODE_PAGES[page] * sum(_plausibility(word) for word in words if not word.isascii())
-
-    return max(_CODE_PAGES, key=score)
-
-
-def _plausibility(word: str) -> float:
-    """Up to one point for each character beyond ASCII that is natural in this word."""
-    if word in _SIGNS:
-        return 1.0
-    lower = word.lower()
-    latin = sum(letter.isascii() for letter in word)
-    cyrillic, accented = _CYRILLIC.findall(lower), _ACCENTED.findall(lower)
-    if len(cyrillic) > latin:
-        letters = sum(1.0 if letter in _COMMON_CYRILLIC else 0.5 for letter in cyrillic)
-    else:
-        letters = len(accented) * (1.0 if latin >= len(accented) else 0.1)
-    if word.isupper():
-        return 0.8 * letters
-    return letters if word[1:] == lower[1:] else 0.4 * letters

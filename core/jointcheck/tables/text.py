@@ -11,7 +11,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from jointcheck.files.inputs import InputFile, blocks_of_lines, encoding_by_line
+from jointcheck.files.encoding import blocks_of_lines, encoding_by_line
+from jointcheck.files.inputs import InputFile
 from jointcheck.tables.cells import Indices, Mask, is_numeric, is_unit, unbracketed
 from jointcheck.tables.grid import PADDING, Sheet, check_size, column_letter, grid, trimmed
 from jointcheck.tables.threads import side_by_side

@@ -117,7 +117,8 @@ class CaseBuilder:
             file = self.files.open(self.name)
             return load_file(file, self.files, standards=self._standards, plugins=self.registry)
         if not choices.kind:
-            raise InputError(Problem("Choose the kind of joint that the sheet holds.", field="kind"))
+            message = "Choose the kind of joint that the sheet holds."
+            raise InputError(Problem(message, field="kind", location=("lots", 0, "kind")))
         columns = {}
         for heading, choice in choices.columns.items():
             columns[heading] = f"{choice.field} [{choice.unit}]" if choice.unit else choice.field

@@ -1,7 +1,5 @@
 """The core's messages name flags of the command line. On the page, they point at its own controls."""
 
-import re
-
 from jointcheck.errors import Problem, worded
 
 _FOR_THE_PAGE = {
@@ -14,7 +12,6 @@ _FOR_THE_PAGE = {
     "give depth unit": "the survey's name in the case, as",
     "write html": "the HTML certificate",
 }
-_IN_A_FORM = re.compile(r"(?:joints\[.*\]|lots\[#1\]\.set)\.(\w+)|lots\[#1\]\.(kind|sheet|file)|(kind)")
 
 
 def for_page(message: str) -> str:
@@ -25,11 +22,17 @@ def for_page(message: str) -> str:
 def box_of(problem: Problem) -> str:
     """The name of the form's box that a problem is about, if any.
 
-    >>> box_of(Problem("Too low.", field="lots[#1].set.size"))
+    >>> box_of(Problem("Too low.", location=("lots", 0, "set", "size")))
     'size'
     """
-    found = None if problem.file else _IN_A_FORM.fullmatch(problem.field or "")
-    return found[found.lastindex or 0] if found else ""
+    if problem.file:  # then it is in a dropped case, and not in the one that the form makes
+        return ""
+    match problem.location:
+        case ("joints", _, str(name)) | ("lots", 0, "set", str(name)):
+            return name
+        case ("lots", 0, "kind" | "sheet" | "file" as key):
+            return str(key)
+    return ""
 
 
 def place_of(problem: Problem) -> str:
