@@ -13,7 +13,7 @@ import numpy as np
 from jointcheck.cases import account
 from jointcheck.cases.case import Case
 from jointcheck.cases.concessions import ExclusionUse, WaiverUse, breaches_of
-from jointcheck.engine.assessment import Assessment, FigureValues
+from jointcheck.engine.assessment import OWN_RULES, Assessment, FigureValues
 from jointcheck.engine.finding import Finding, RuleSummary, Status, rule_summaries
 from jointcheck.engine.outcome import Outcome, Severity
 from jointcheck.lots.lot import origin_of
@@ -139,6 +139,11 @@ class Result:
         """The same in one list, in which a rule may stand several times."""
         return [summary for summaries in self.rules_by_part for summary in summaries]
 
+    @property
+    def rules_applied(self) -> set[str]:
+        """The ids of the rules that have findings, without jointcheck's own on input and coverage."""
+        return {summary.rule for summary in self.rules} - {rule.id for rule in OWN_RULES}
+
     def counts(self, advisory: bool | None = None) -> dict[Status, int]:
         """How many findings have each status: of all rules, or only of those that advise or that decide."""
         rules = [summary for summary in self.rules if advisory in (None, summary.advisory)]
@@ -213,6 +218,16 @@ class Result:
         """The lot that a part is, if it is one."""
         origin = origin_of(self.assessments[part].rows)
         return LotSummary(self.assessments[part], origin) if origin else None
+
+    def place_in_sheet(self, finding: Finding) -> str:
+        """The file and the row of a finding's joint, or "" if it is not from a lot."""
+        origin = origin_of(finding.assessment.rows)
+        return f"{origin.lot.file}, {origin.place(finding.row)}" if origin else ""
+
+    @property
+    def has_only_lots(self) -> bool:
+        """Whether there is nothing apart from the lots."""
+        return len(self.lots) == len(self.assessments)
 
     def apart_from_lots(self) -> Self:
         """The result for the well, the strings and the typed joints, which reports list one by one."""

@@ -5,7 +5,7 @@ They hold no data of their own, and work out a message, the workings or a remedy
 
 import math
 import re
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
@@ -386,6 +386,14 @@ class RuleSummary:
         utilisation = self._outcome.utilisation
         used = np.where((self.severities == Severity.PASS) & np.isfinite(utilisation), utilisation, 0)
         return self.finding(int(used.argmax())) if used.max(initial=0) > 0 else None
+
+
+def figures_of(findings: Sequence[Finding]) -> Iterator[FigureValues]:
+    """The figures for one subject, from its findings with the worst first. The well's are an overview."""
+    worst_by_assessment = {finding.assessment: finding for finding in reversed(findings)}
+    for finding in worst_by_assessment.values():
+        if finding.kind != "well":
+            yield from finding.figures()
 
 
 def rule_summaries(assessment: Assessment) -> list[RuleSummary]:

@@ -3,23 +3,25 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property, reduce
+from functools import cached_property
 from itertools import chain
 
 import numpy as np
 
-from jointcheck.engine.assessment import Assessment
+from jointcheck.engine.assessment import Assessment, FigureValues
 from jointcheck.engine.derivation import Derived
 from jointcheck.engine.finding import Finding, RuleSummary, Status, rule_summaries
 from jointcheck.engine.outcome import Severities, Severity
 from jointcheck.lots.inspection import DETAILS
-from jointcheck.lots.lot import ColumnUse, Gauge, LotOrigin, PassedOver
+from jointcheck.lots.lot import ColumnUse, Gauge, LotOrigin, Part, PassedOver
 from jointcheck.lots.statistics import Reading, readings_of
-from jointcheck.model.columns import Labels, Mask, entry
+from jointcheck.model.columns import Column, Indices, Labels, Mask, any_of, entry, present, stretch
+from jointcheck.model.declarations import Term
+from jointcheck.model.fields import Number
 from jointcheck.names import first_of
-from jointcheck.units import Units
+from jointcheck.units import Units, factor_to_si
 
-_DETAILS_LISTED = 12
+_NAMES_LISTED = 12
 
 
 class Disposition(StrEnum):
@@ -45,60 +47,10 @@ _DISPOSITIONS = {
 }
 
 
-@dataclass(frozen=True)
-class JudgedJoint:
-    lot: "LotSummary"
-    row: int
-    disposition: Disposition
-
-    @property
-    def id(self) -> str:
-        return self.lot.assessment.rows.ids[self.row]
-
-    @property
-    def place(self) -> str:
-        return self.lot.origin.place(self.row)
-
-    @cached_property
-    def findings(self) -> list[Finding]:
-        """Worst first, and verdicts before advice."""
-        part, row = self.lot.assessment, self.row
-        outcomes = (outcome for outcome in part.outcomes if outcome.severity[row])
-        ranked = sorted(outcomes, key=lambda outcome: (outcome.advisory, -outcome.severity[row]))
-        return [Finding(part, outcome, row) for outcome in ranked]
-
-    @cached_property
-    def concerns(self) -> list[Finding]:
-        """The findings that are not a plain pass."""
-        if self.lot.is_clean[self.row]:
-            return []
-        return [finding for finding in self.findings if finding.status is not Status.PASS]
-
-    @property
-    def details(self) -> dict[str, str]:
-        columns = self.lot.assessment.rows.columns
-        given = {name: entry(columns[name], self.row) for name in DETAILS if name in columns}
-        return {_label(name): text for name, text in given.items() if isinstance(text, str)}
-
-    def reasons(self, units: Units = Units.SI) -> list[str]:
-        """A cause that stops several rules, such as a blank cell, is told once."""
-        told: list[str] = []
-        for finding in self.concerns:
-            statements = finding.statements(units)
-            fresh = [one for one in statements if not any(one in earlier for earlier in told)]
-            # Of a value that meets its limit, only the last statements are a reason.
-            if fresh and (fresh[-1] == statements[-1] or not finding.meets_limit):
-                told.append(" ".join(["Advice:"] * finding.advisory + fresh))
-        return told
-
-    def remedies(self, units: Units = Units.SI) -> list[str]:
-        advice = (finding.advise(units) for finding in self.concerns if not finding.advisory)
-        found = dict.fromkeys(filter(None, advice))
-        return [one for one in found if not any(o != one and o.startswith(one) for o in found)]
-
-
 @dataclass(frozen=True, eq=False)
 class LotSummary:
+    """One judged lot. `origin` tells how its sheet was understood."""
+
     assessment: Assessment
     origin: LotOrigin
 
@@ -107,23 +59,28 @@ class LotSummary:
 
     @property
     def title(self) -> str:
+        """Its file, and the worksheet if the case names one."""
         lot = self.origin.lot
         return f"{lot.file}, {lot.sheet}" if lot.sheet else lot.file
 
     @property
     def kind(self) -> str:
+        """The kind of its joints."""
         return self.assessment.rows.kind
 
     @property
     def columns(self) -> Sequence[ColumnUse]:
+        """How each column was understood."""
         return self.origin.columns
 
     @property
     def passed_over(self) -> Sequence[PassedOver]:
+        """The rows and worksheets that were not read as joints."""
         return self.origin.passed_over
 
     @property
     def gauges(self) -> Sequence[Gauge]:
+        """The instruments that the case lists for it."""
         return self.origin.lot.gauges
 
     @property
@@ -133,58 +90,179 @@ class LotSummary:
 
     @cached_property
     def details(self) -> dict[str, str]:
-        columns = self.assessment.rows.columns
-        return {
-            _label(name): first_of(column.names[:_DETAILS_LISTED], len(column.names))
-            for name in DETAILS
-            if isinstance(column := columns.get(name), Labels)
-        }
+        """The inspectors, dates, heat numbers and the like of all its joints, by label."""
+        details = {}
+        for name, spec in DETAILS.items():
+            column = self.assessment.rows.columns.get(name)
+            if isinstance(column, Labels):
+                details[spec.title.capitalize()] = first_of(column.names[:_NAMES_LISTED], len(column.names))
+        return details
 
     @cached_property
     def counts(self) -> dict[Disposition, int]:
-        return {one: int(np.count_nonzero(self.having(one))) for one in Disposition}
+        """How many joints have each disposition."""
+        return {one: int(np.count_nonzero(self._having(one))) for one in Disposition}
 
     @cached_property
     def rule_counts(self) -> list[RuleSummary]:
+        """A summary of each rule that has findings in the lot."""
         return rule_summaries(self.assessment)
 
     @cached_property
     def readings(self) -> list[Reading]:
+        """The statistics of the sheet's readings."""
         return readings_of(self.assessment, self.origin.fields)
 
-    @cached_property
-    def ratings(self) -> list[Derived]:
-        """What the kind wants shown beside each joint's disposition, such as its class."""
-        frame = self.assessment.frame
-        names = getattr(frame.scope.rulebook.registry.kinds[self.kind], "ratings", ())
-        return [derived for derived in map(frame.derive, names) if derived.known.any()]
+    def figures(self, row: int | None = None) -> Iterator[FigureValues]:
+        """The figures that the plugins can draw for one joint, or else for all joints together."""
+        return self.assessment.drawings(row)
 
-    def joints(self, *dispositions: Disposition) -> Iterator[JudgedJoint]:
-        """In the order of the sheet, made one at a time."""
-        return map(self.joint, map(int, np.flatnonzero(self.having(*dispositions or Disposition))))
-
-    def joint(self, row: int) -> JudgedJoint:
+    def joint(self, row: int) -> "JudgedJoint":
+        """One joint, by its place in the lot from zero."""
         return JudgedJoint(self, row, _DISPOSITIONS[Severity(self._worst.item(row))])
 
-    def nonconforming(self) -> Iterator[JudgedJoint]:
+    def joints(self, *dispositions: Disposition) -> Iterator["JudgedJoint"]:
+        """The joints with these dispositions, or all, in the order of the sheet and one at a time."""
+        return (self.joint(int(row)) for row in np.flatnonzero(self._having(*dispositions or Disposition)))
+
+    def nonconforming(self) -> Iterator["JudgedJoint"]:
+        """The rejects, and then the joints to inspect again."""
         return chain(self.joints(Disposition.REJECT), self.joints(Disposition.REINSPECT))
 
+    def show_ids(self, rows: Indices) -> str:
+        """The first ids of these joints, and how many more there are."""
+        return first_of([self.joint(row).id for row in rows[:_NAMES_LISTED].tolist()], len(rows))
+
     @cached_property
-    def is_clean(self) -> Mask:
-        """The joints that pass every rule, advice included."""
-        worst = reduce(np.maximum, (outcome.severity for outcome in self.assessment.outcomes))
-        return np.asarray(worst == Severity.PASS)
+    def ratings(self) -> list[Term]:
+        """What the kind wants shown beside each joint's disposition, such as its class."""
+        return [rating.term for rating in self._ratings]
+
+    def rating_groups(self) -> list[Indices]:
+        """The rows in groups of one disposition and the same words in each rating, the accepted first."""
+        if not self._ratings:
+            return []
+        keys = np.zeros(len(self), dtype=np.int64)
+        for rank, disposition in enumerate(reversed(Disposition)):
+            keys[self._having(disposition)] = rank
+        for rating in self._ratings:
+            if isinstance(rating.values, Labels):
+                unknown = len(rating.values.names)
+                keys = keys * (unknown + 1) + np.where(rating.known, rating.values.codes, unknown)
+        return [np.flatnonzero(keys == key) for key in np.unique(keys)]
+
+    def show_rating(self, term: Term, group: Indices, units: Units) -> str:
+        """One rating of a group: its word, or its numbers from the lowest to the highest."""
+        rating = self._ratings[self.ratings.index(term)]
+        known = group[stretch(rating.known, len(self))[group]]
+        if not len(known):
+            return ""
+        if isinstance(rating.values, Labels):
+            return str(entry(rating.values, known[0]))
+        values = stretch(rating.values, len(self))[known]
+        ends = [units.number(float(end), term.unit) for end in (values.min(), values.max())]
+        return " to ".join(dict.fromkeys(ends))
+
+    def numbers_in(self, part: Part) -> dict[int, Column]:
+        """For each column of numbers in a table, by position, the lot's values in that column's unit."""
+        numbers = {}
+        for name, unit in part.units.items():
+            spec = self.assessment.frame.scope.fields[name]
+            if isinstance(spec, Number) and (unit or not spec.unit):
+                values = self.assessment.rows.columns[name]
+                numbers[part.positions[name]] = values / factor_to_si(unit, spec.unit)
+        return numbers
+
+    def cell_severities(self, name: str) -> Severities:
+        """For each cell of a field, the `Status.severity` of the worst finding that is due to it, or 0."""
+        rows, spec = self.assessment.rows, self.assessment.frame.scope.fields.get(name)
+        judged_as = {name, spec.stands_for if spec else name}
+        empty = ~present(rows.columns[name]) if spec else False
+        worst = np.zeros(len(self), dtype=np.int8)
+        for outcome in self.assessment.outcomes:
+            if judged_as.intersection(outcome.rule.judges):
+                # A reading answers for the rules that compared it, and a blank for those that it stopped.
+                worst = np.maximum(worst, outcome.severity * (outcome.compared ^ empty))
+        for fault in rows.faults:
+            if fault.field == name:
+                worst[stretch(fault.rows, len(self))] = Severity.INCOMPLETE
+        return worst
+
+    @cached_property
+    def _ratings(self) -> list[Derived]:
+        frame = self.assessment.frame
+        names = getattr(frame.scope.rulebook.registry.kinds[self.kind], "ratings", ())
+        return [frame.derive(name) for name in names if frame.derive(name).known.any()]
 
     @cached_property
     def _worst(self) -> Severities:
         return self.assessment.worst()
 
-    def having(self, *dispositions: Disposition) -> Mask:
-        severity = (
-            np.int8(grade) for grade, disposition in _DISPOSITIONS.items() if disposition in dispositions
-        )
-        return np.asarray(reduce(np.logical_or, (self._worst == grade for grade in severity)))
+    def _having(self, *dispositions: Disposition) -> Mask:
+        severities = [severity for severity, one in _DISPOSITIONS.items() if one in dispositions]
+        return any_of(self._worst == np.int8(severity) for severity in severities)
+
+    @cached_property
+    def _has_concerns(self) -> Mask:
+        return any_of(one.severity > np.int8(Severity.PASS) for one in self.assessment.outcomes)
 
 
-def _label(name: str) -> str:
-    return DETAILS[name].title.capitalize()
+@dataclass(frozen=True)
+class JudgedJoint:
+    """One joint of a lot, with what is to be done with it and why."""
+
+    lot: LotSummary
+    row: int
+    disposition: Disposition
+
+    @property
+    def id(self) -> str:
+        """Its serial number."""
+        return self.lot.assessment.rows.ids[self.row]
+
+    @property
+    def place(self) -> str:
+        """Where it stands in the file."""
+        return self.lot.origin.place(self.row)
+
+    @property
+    def details(self) -> dict[str, str]:
+        """Its inspector, date, heat number and the like, by label."""
+        columns = self.lot.assessment.rows.columns
+        given = {name: entry(columns[name], self.row) for name in DETAILS if name in columns}
+        return {
+            DETAILS[name].title.capitalize(): text for name, text in given.items() if isinstance(text, str)
+        }
+
+    @property
+    def ratings(self) -> list[float | str | None]:
+        """Its value for each of the lot's ratings: a word, a number in SI, or None."""
+        row = self.row
+        return [entry(one.values, row) if entry(one.known, row) else None for one in self.lot._ratings]
+
+    @cached_property
+    def concerns(self) -> list[Finding]:
+        """Its findings that are not a plain pass: verdicts before advice, and the worst first."""
+        if not entry(self.lot._has_concerns, self.row):
+            return []
+        assessment, row = self.lot.assessment, self.row
+        outcomes = [outcome for outcome in assessment.outcomes if outcome.severity[row] > Severity.PASS]
+        outcomes.sort(key=lambda outcome: (outcome.advisory, -outcome.severity[row]))
+        return [Finding(assessment, outcome, row) for outcome in outcomes]
+
+    def reasons(self, units: Units = Units.SI) -> list[str]:
+        """What its concerns say. A cause that stops several rules, such as a blank cell, is told once."""
+        told: list[str] = []
+        for finding in self.concerns:
+            statements = finding.statements(units)
+            fresh = [one for one in statements if not any(one in earlier for earlier in told)]
+            # Of a value that meets its limit, only the last statements are a reason.
+            if fresh and (fresh[-1] == statements[-1] or not finding.meets_limit):
+                told.append(" ".join(["Advice:", *fresh] if finding.advisory else fresh))
+        return told
+
+    def remedies(self, units: Units = Units.SI) -> list[str]:
+        """What would make it pass. A remedy with which a longer one begins is left out."""
+        advice = [finding.advise(units) for finding in self.concerns if not finding.advisory]
+        found = dict.fromkeys(text for text in advice if text)
+        return [one for one in found if not any(other != one and other.startswith(one) for other in found)]

@@ -1,1 +1,1 @@
-"""Results as files and on the terminal."""
+"""A result as a file or on the terminal. To add a format, start in `plugin.py`."""

@@ -2,14 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from jointcheck.cases.result import Result
-from jointcheck.engine.finding import Finding, Status
+from jointcheck.engine.finding import Status
 from jointcheck.errors import Problem
+from jointcheck.reports.text import with_remedy
 from jointcheck.units import Units
 
 MOST_LISTED = 1000
@@ -21,20 +22,23 @@ _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def render_junit(result: Result, units: Units) -> bytes:
+    """The report of one case."""
     suite = Element("testsuite", name=result.case.title)
     properties = SubElement(suite, "properties")
     for name, value in _properties(result, units):
         SubElement(properties, "property", name=name, value=value)
-    left = _counts(result)
+    unlisted: Counter[tuple[Status, bool, str]] = Counter()
+    for summary in result.rules:
+        for status, count in summary.counts.items():
+            unlisted[status, summary.advisory, summary.rule] += count
     for status in Status:
-        for finding in islice(result.iter_findings(status), MOST_LISTED):
-            left[status, finding.advisory, finding.rule] -= 1
-            suite.append(
-                _test(finding.subject, finding.rule, status, finding.advisory, _text(finding, units))
-            )
-    for (status, advisory, rule), count in (+left).items():
-        text = f"{count:,} more findings have the status {status}. --json and --xlsx list them all."
-        suite.append(_test(f"more that {status}", rule, status, advisory, text))
+        for one in islice(result.iter_findings(status), MOST_LISTED):
+            unlisted[status, one.advisory, one.rule] -= 1
+            suite.append(_test(one.subject, one.rule, status, one.advisory, with_remedy(one, units)))
+    for (status, advisory, rule), count in unlisted.items():
+        if count > 0:
+            text = f"{count:,} more findings have the status {status}. --json and --xlsx list them all."
+            suite.append(_test(f"more that {status}", rule, status, advisory, text))
     return _document([suite])
 
 
@@ -55,26 +59,14 @@ def joined_junit(cases: Mapping[str, bytes | Sequence[Problem]]) -> bytes:
 
 
 def _properties(result: Result, units: Units) -> Iterator[tuple[str, str]]:
-    yield from (("verdict", result.headline), ("as_of", result.as_of.isoformat()))
+    yield "verdict", result.headline
+    yield "as_of", result.as_of.isoformat()
     for departure in result.case.rulebook.departures:
         yield "departure", f"{departure.describe(units)} {departure.reason}".strip()
     for use in result.exclusions:
         yield "excluded", f"{use.exclusion.rule} for {use.exclusion.subject}: {use.exclusion.reason}"
     yield from (("not_covered", gap.mode) for gap in result.not_covered)
     yield from (("notice", notice) for notice in result.notices)
-
-
-def _counts(result: Result) -> Counter[tuple[Status, bool, str]]:
-    counts: Counter[tuple[Status, bool, str]] = Counter()
-    for rule in result.rules:
-        for status, count in rule.counts.items():
-            counts[status, rule.advisory, rule.rule] += count
-    return counts
-
-
-def _text(finding: Finding, units: Units) -> str:
-    remedy = finding.advise(units)
-    return finding.describe(units) + (f"\nRemedy: {remedy}" if remedy else "")
 
 
 def _test(subject: str, rule: str, status: Status, advisory: bool, text: str) -> Element:
@@ -87,9 +79,9 @@ def _test(subject: str, rule: str, status: Status, advisory: bool, text: str) ->
     return test
 
 
-def _document(suites: Iterable[Element]) -> bytes:
+def _document(suites: Sequence[Element]) -> bytes:
     root = Element("testsuites", name="jointcheck")
-    root.extend(list(suites))
+    root.extend(suites)
     for group in (root, *root):
         group.attrib |= {name: str(sum(1 for _ in group.iter(tag))) for name, tag in _COUNTS.items()}
     ElementTree.indent(root)

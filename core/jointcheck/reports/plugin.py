@@ -1,16 +1,14 @@
-"""The built-in formats of a result, but for the certificate."""
+"""The built-in formats of a result. `certificate/plugin.py` adds "pdf" and "html" in the same way.
+
+A new report is a module in this package with a function `(result, units) -> bytes`, and a `Reporter` in the
+list below. It asks `Result`, `Finding` and `LotSummary` for what it prints, and never reads the engine.
+"""
 
 from jointcheck.cases.result import Result
 from jointcheck.registry import Reporter, hookimpl
 from jointcheck.reports.junit import render_junit
 from jointcheck.reports.record import render_json
 from jointcheck.units import Units
-
-
-def _render_workbook(result: Result, units: Units) -> bytes:
-    from jointcheck.reports.workbooks.register import render_register
-
-    return render_register(result, units)
 
 
 @hookimpl
@@ -21,3 +19,10 @@ def jointcheck_reporters() -> list[Reporter]:
         Reporter("junit", ".xml", render_junit),
         Reporter("xlsx", ".xlsx", _render_workbook),
     ]
+
+
+def _render_workbook(result: Result, units: Units) -> bytes:
+    """Its libraries are slow to load, so they are imported only when a workbook is asked for."""
+    from jointcheck.reports.workbooks.register import render_register
+
+    return render_register(result, units)

@@ -1,8 +1,10 @@
-"""A rule's page, in Markdown that also reads well on a terminal."""
+"""A rule's page, in Markdown that also reads well on a terminal, and its limit in words."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from jointcheck.model.declarations import Borrowed, FailureMode, Quantity, Rule
+from jointcheck.engine.scope import Bounds, Scope, needs_of
+from jointcheck.model.declarations import Borrowed, FailureMode, Quantity, Rule, dependencies
 from jointcheck.model.sources import Source
 from jointcheck.names import either
 from jointcheck.packs.limits import Limit
@@ -12,29 +14,55 @@ from jointcheck.units import Units
 _WORDS = {"min": "at least", "max": "at most"}
 
 
+def rule_page(rule: Rule, rulebook: Rulebook, units: Units = Units.SI) -> str:
+    """What a rule checks, when it applies, its limit and sources, and its inputs and formulas."""
+    lines = [f"## {rule.id}", "", f"**{rule.title}.** {rule.doc}".strip()]
+    if not rule.kinds:
+        return "\n".join(lines)
+    limit = rulebook.limits.get(rule.id, Limit())
+    applies = f"where {either(f'`{name}`' for name in rule.judges)} is given" if rule.judges else "always"
+    lines += ["", f"- Kind: {', '.join(rule.kinds)}. It {_effect(rule, rulebook)}, and applies {applies}."]
+    lines.append(f"- Limit: {limit_text(rule, rulebook, units)}.")
+    lines += _failure_modes(rule, rulebook)
+    if limit.allowance:
+        lines.append(f"- Allowance for a tabulated limit: {limit.allowance.describe()}.")
+    for source in dict.fromkeys(limit.sources.values()):
+        lines.append(f"- Source: {source.reference} (pack `{source.pack}`, {source.basis}).")
+    for one in rulebook.departures:
+        if one.name == rule.id:
+            lines.append(f"- Loosened by the pack `{one.pack}`: {one.wording(units)}. Reason: {one.reason}")
+    lines += _inputs_and_formulas(rule, rulebook)
+    return "\n".join(lines)
+
+
+def role_of(rule: Rule, rulebook: Rulebook) -> str:
+    """The part that a rule plays: "switched off", "required", "advice" or "verdict"."""
+    if not rulebook.limits.get(rule.id, Limit()).enabled:
+        return "switched off"
+    if rule.id in rulebook.required:
+        return "required"
+    return "advice" if rulebook.is_advisory(rule) else "verdict"
+
+
 def limit_text(rule: Rule, rulebook: Rulebook, units: Units) -> str:
     """The limit in force, such as "at least 1.5" or "computed by the rule, design factor 1.15"."""
     return ", ".join(text for _, text in _parts(rule, rulebook, units))
 
 
 def limit_parts(rule: Rule, rulebook: Rulebook, units: Units) -> dict[Source, str]:
-    """The same, divided among the sources that set it."""
+    """The words of `limit_text`, divided among the sources that set them."""
     sources = rulebook.limits[rule.id].sources
-    parts = [*_parts(rule, rulebook, units)]
+    parts = list(_parts(rule, rulebook, units))
     if "advisory" in sources:
-        parts.append(("advisory", "advises only" if rulebook.is_advisory(rule) else "decides the verdict"))
+        parts.append(("advisory", _effect(rule, rulebook)))
     texts: dict[Source, list[str]] = {}
     for part, text in parts:
         texts.setdefault(sources.get(part) or next(iter(sources.values())), []).append(text)
     return {source: ", ".join(own) for source, own in texts.items()}
 
 
-def role_of(rule: Rule, rulebook: Rulebook) -> str:
-    if not rulebook.limits.get(rule.id, Limit()).enabled:
-        return "switched off"
-    return (
-        "required" if rule.id in rulebook.required else "advice" if rulebook.is_advisory(rule) else "verdict"
-    )
+def _effect(rule: Rule, rulebook: Rulebook) -> str:
+    return "advises only" if rulebook.is_advisory(rule) else "decides the verdict"
 
 
 def _parts(rule: Rule, rulebook: Rulebook, units: Units) -> Iterator[tuple[str, str]]:
@@ -53,83 +81,41 @@ def _parts(rule: Rule, rulebook: Rulebook, units: Units) -> Iterator[tuple[str, 
         yield "factor", f"design factor {limit.factor:g}"
 
 
-def rule_page(rule: Rule, rulebook: Rulebook, units: Units = Units.SI) -> str:
-    lines = [f"## {rule.id}", "", f"**{rule.title}.** {rule.doc}".strip()]
-    if rule.kinds:
-        sources = dict.fromkeys(rulebook.limits.get(rule.id, Limit()).sources.values())
-        role = "advises only" if rulebook.is_advisory(rule) else "decides the verdict"
-        applies = f"where {either(f'`{name}`' for name in rule.judges)} is given" if rule.judges else "always"
-        lines += [
-            "",
-            f"- Kind: {', '.join(rule.kinds)}. It {role}, and applies {applies}.",
-            f"- Limit: {limit_text(rule, rulebook, units)}.",
-            *_account(rule, rulebook),
-            *(f"- Source: {source.reference} (pack `{source.pack}`, {source.basis})." for source in sources),
-            *(
-                f"- Loosened by the pack `{step.pack}`: {step.wording(units)}. Reason: {step.reason}"
-                for step in rulebook.departures
-                if step.name == rule.id
-            ),
-            *_ingredients(rule, rulebook),
-        ]
-    return "\n".join(lines)
-
-
-def _account(rule: Rule, rulebook: Rulebook) -> Iterator[str]:
-    """The failure modes that the rule judges, and the allowance for its printed limit."""
+def _failure_modes(rule: Rule, rulebook: Rulebook) -> Iterator[str]:
     for mode in rulebook.declarations:
         if isinstance(mode, FailureMode) and rule.id in mode.rules:
-            kinds = rulebook.concrete(mode.kinds)
-            typed = [
-                name
-                for name in mode.raised_by
-                if any(term.settable for term in rulebook.meanings(name, kinds))
-            ]
-            also = (
-                f" It also applies where {either(f'`{name}`' for name in typed)} is given." if typed else ""
-            )
+            kinds, fields = rulebook.concrete(mode.kinds), []
+            for name in mode.raised_by:
+                if any(term.settable for term in rulebook.meanings(name, kinds)):
+                    fields.append(f"`{name}`")
+            also = f" It also applies where {either(fields)} is given." if fields else ""
             yield f"- Failure mode: {mode.title}.{also}"
-    allowance = rulebook.limits.get(rule.id, Limit()).allowance
-    if allowance:
-        yield f"- Allowance for a tabulated limit: {allowance.describe()}."
 
 
-def _ingredients(rule: Rule, rulebook: Rulebook) -> Iterator[str]:
-    """The formulas behind the rule, and the fields that they can draw on."""
-    formulas: dict[str, None] = {}
-    fields: dict[str, None] = {}
+def _inputs_and_formulas(rule: Rule, rulebook: Rulebook) -> Iterator[str]:
+    """The fields that the rule can draw on, and the formulas between them and it."""
     bounds = rulebook.limits.get(rule.id, Limit()).bounds.values()
+    needs = [*rule.calculation.needs, *(bound for side in bounds for bound in side if isinstance(bound, str))]
+    fields, formulas = [], []
     for kind in rulebook.concrete(rule.kinds):
-        terms = rulebook.terms(kind)
-        names = [
-            *rule.calculation.needs,
-            *(bound for side in bounds for bound in side if isinstance(bound, str)),
-        ]
-        for name in names:  # grows as needs are found
-            needs, own_formulas = _ways_to(name, kind, rulebook)
-            names += [need for need in dict.fromkeys(needs) if need not in names]
-            formulas |= dict.fromkeys(f"  - `{name} = {formula}`" for formula in own_formulas if formula)
-            if name in terms and terms[name].settable:
-                fields[f"`{name}`"] = None
+        scope = Scope(rulebook, kind)
+        for name in dependencies(needs, partial(_computed_from, scope)):
+            if scope.term(name).settable:
+                fields.append(f"`{name}`")
+            for provider in scope.providers[name]:
+                if isinstance(provider, Quantity | Borrowed) and provider.outputs[name].formula:
+                    formulas.append(f"  - `{name} = {provider.outputs[name].formula}`")
     if fields:
-        yield f"- Inputs: {', '.join(fields)}."
+        yield f"- Inputs: {', '.join(dict.fromkeys(fields))}."
     if formulas:
         yield "- Formulas:"
-        yield from formulas
+        yield from dict.fromkeys(formulas)
 
 
-def _ways_to(name: str, kind: str, rulebook: Rulebook) -> tuple[list[str], list[str]]:
-    needs = [
-        key
-        for table in rulebook.tables_for(kind)
-        if name in table.units and name not in table.keys
-        for key in table.keys
-    ]
-    formulas = []
-    for declared in rulebook.declared_for(kind):
-        if isinstance(declared, Quantity | Borrowed) and name in declared.outputs:
-            needs += (
-                declared.calculation.needs if isinstance(declared, Quantity) else declared.columns.values()
-            )
-            formulas.append(declared.outputs[name].formula)
-    return needs, formulas
+def _computed_from(scope: Scope, name: str) -> Iterator[str]:
+    """The names in a name's formulas and tables, but not in their conditions or in another rule's limit."""
+    for provider in scope.providers[name]:
+        if isinstance(provider, Quantity):
+            yield from provider.calculation.needs
+        elif not isinstance(provider, Bounds):
+            yield from needs_of(provider)

@@ -6,17 +6,32 @@ from collections.abc import Sequence
 from jointcheck.cases.account import NotAssessed
 from jointcheck.cases.concessions import ExclusionUse
 from jointcheck.cases.result import Result
-from jointcheck.engine.finding import Finding
-from jointcheck.lots.lot import LotOrigin
+from jointcheck.engine.finding import Finding, Status
+from jointcheck.engine.workings import Working
+from jointcheck.lots.summary import LotSummary
 from jointcheck.names import first_of
+from jointcheck.packs.pack import Pack
 from jointcheck.units import Units
 
+ASSUMED, NOT_ASSESSED = "Assumed", "Not assessed"
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_ITEM_LETTERS, _LINE_LETTERS = 60, 450
+_ADVICE_LABELS = {Status.PASS: "met", Status.INCOMPLETE: "open"}
+_EXCLUSION_STATES = {
+    "applied": "",
+    "failing": " A finding that fails cannot be excluded, and stands.",
+    "unused": " Nothing in this case matches it.",
+}
 
 
 def printable(text: str) -> str:
-    """Without control codes, and without the marks that would turn the neighbouring text around."""
+    """The text without control codes, and without the marks that would turn the neighbouring text around."""
     return _UNPRINTABLE.sub("\ufffd", text)
+
+
+def grouped(count: int) -> str:
+    """A count with commas between its thousands."""
+    return f"{count:,}"
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -49,11 +64,6 @@ def typeset(formula: str) -> str:
     return re.sub(r"\bpi\b", "π", formula).replace("**", "^").replace(" * ", " × ").replace(" - ", " − ")
 
 
-def remark(finding: Finding, units: Units) -> str:
-    """What a finding's message adds to the value and the limit that are printed beside it."""
-    return finding.remark(units)
-
-
 def unbroken(value: str) -> str:
     """A short value that stays on one line with its unit."""
     return value.replace(" ", "\xa0") if len(value) < 25 else value
@@ -69,7 +79,7 @@ def some(names: Sequence[str], count: int | None = None, most: int = 3) -> str:
 
 
 def shortened(text: str, most: int) -> str:
-    """Cut between sentences or words where it can be, so that no part of a number passes for the whole.
+    """The text, cut after a sentence or a word if it can be, so that half a number is never printed.
 
     >>> shortened("Make up to 780-936 N·m.", 16)
     'Make up to …'
@@ -82,41 +92,69 @@ def shortened(text: str, most: int) -> str:
     return f"{sentences or text[:most].rsplit(' ', 1)[0]} …"
 
 
-def status(finding: Finding) -> str:
-    """Advice is worded so that it cannot be taken for a verdict."""
-    if not finding.advisory:
-        return finding.status.upper()
-    return f"advice: {({'pass': 'met', 'incomplete': 'open'}).get(finding.status, finding.status)}"
+def status_label(finding: Finding) -> str:
+    """A finding's status in print. Advice is worded so that it cannot be taken for a verdict."""
+    if finding.advisory:
+        return f"advice: {_ADVICE_LABELS.get(finding.status, finding.status)}"
+    return finding.status.upper()
 
 
-def tone(finding: Finding) -> str:
-    """Its classes in the style sheet."""
+def css_class(finding: Finding) -> str:
+    """A finding's classes in the style sheet."""
     return f"advice {finding.status}" if finding.advisory else finding.status.value
 
 
-_ITEM_LETTERS, _LINE_LETTERS = 60, 450
-_STATE = {
-    "applied": "",
-    "failing": " A finding that fails cannot be excluded, and stands.",
-    "unused": " Nothing in this case matches it.",
-}
+def with_remedy(finding: Finding, units: Units) -> str:
+    """A finding's message, with any remedy on a second line."""
+    remedy = finding.advise(units)
+    return finding.describe(units) + (f"\nRemedy: {remedy}" if remedy else "")
 
 
-def account_of(result: Result, units: Units, lots: Sequence[LotOrigin] = ()) -> dict[str, str]:
-    """A line under each label that has anything to say. `lots` are those whose columns it is to name."""
-    rulebook = result.case.rulebook
-    kinds = result.kinds
+def substituted(working: Working, finding: Finding, units: Units) -> str:
+    """A formula with the finding's numbers put in, or "" if that only repeats the formula or the value."""
+    numbers = working.substituted(finding.workings, units)
+    return "" if numbers in (working.show(units), working.formula) else numbers
+
+
+def dispositions(lot: LotSummary) -> str:
+    """A lot's counts, such as "4 accept, 1 re-inspect, 0 reject"."""
+    return ", ".join(f"{count:,} {disposition}" for disposition, count in reversed(lot.counts.items()))
+
+
+def describe_pack(pack: Pack, titled: bool = True) -> str:
+    """A pack's name, with its title and edition if it has them."""
+    title, edition = pack.content.title, pack.content.edition
+    return f"{pack.name}{f': {title}' if title and titled else ''}{f' ({edition})' if edition else ''}"
+
+
+def describe_exclusion(use: ExclusionUse) -> str:
+    """Whom an exclusion is for and what came of it, without the rule or the reason."""
+    subject = use.exclusion.subject
+    return f"Left out for {'every subject' if subject == '*' else subject}.{_EXCLUSION_STATES[use.state]}"
+
+
+def not_assessed_groups(result: Result) -> list[list[NotAssessed]]:
+    """The rules not assessed, in groups that lack the same input for the same subjects and share a line."""
+    groups: dict[object, list[NotAssessed]] = {}
+    for gap in result.not_assessed:
+        groups.setdefault((gap.needs, gap.count, gap.subjects), []).append(gap)
+    return list(groups.values())
+
+
+def account_of(result: Result, units: Units, lots: Sequence[LotSummary] = ()) -> dict[str, str]:
+    """What the verdict leaves out or assumes, as a line for each label. It names the columns of `lots`."""
+    several_kinds = len(result.kinds) > 1
     assumed = [
-        f"{one.working.term.title} {one.working.show(units)}" + (f" ({one.kind})" if len(kinds) > 1 else "")
+        f"{one.working.term.title} {one.working.show(units)}" + (f" ({one.kind})" if several_kinds else "")
         for one in result.assumptions
     ]
-    recorded = [heading for lot in lots for heading in lot.recorded]
-    recorded += [rulebook.terms(one.kind)[one.field].title for one in result.recorded]
+    recorded = [heading for lot in lots for heading in lot.origin.recorded]
+    recorded += [result.case.rulebook.terms(one.kind)[one.field].title for one in result.recorded]
     lines = {
         "Not covered": "; ".join(dict.fromkeys(gap.mode for gap in result.not_covered)),
-        "Assumed": _listed(assumed),
+        ASSUMED: _listed(assumed),
         "Recorded, not judged": _listed(recorded),
-        "Columns ignored": _listed([heading for lot in lots for heading in lot.ignored]),
+        "Columns ignored": _listed([heading for lot in lots for heading in lot.origin.ignored]),
     }
     return {label: line for label, line in lines.items() if line}
 
@@ -130,17 +168,3 @@ def _listed(items: Sequence[str]) -> str:
             return f"{'; '.join(shown)}; and {len(distinct) - len(shown):,} more"
         shown.append(item)
     return "; ".join(shown)
-
-
-def describe_exclusion(use: ExclusionUse) -> str:
-    """Whom it is for and what came of it, without the rule or the reason."""
-    subject = use.exclusion.subject
-    return f"Left out for {'every subject' if subject == '*' else subject}.{_STATE[use.state]}"
-
-
-def alike(gaps: Sequence[NotAssessed]) -> list[list[NotAssessed]]:
-    """In groups that lack the same input for the same subjects, so that a report gives each one line."""
-    groups: dict[object, list[NotAssessed]] = {}
-    for gap in gaps:
-        groups.setdefault((gap.needs, gap.count, gap.subjects), []).append(gap)
-    return list(groups.values())

@@ -41,7 +41,9 @@ def run_again(attachments):
     )
     case = load_file(file, FilesInMemory(inputs), standards=manifest.standards)
     result = jointcheck.check(case, as_of=manifest.as_of, strict_sources=manifest.strict_sources)
-    return bundle_of(manifest.selection.narrow(result) if manifest.selection else result, manifest.selection)
+    return bundle_of(
+        manifest.result.narrowed(selection) if manifest.selection else result, manifest.selection
+    )
 
 
 def test_the_pdf_carries_all_that_a_second_run_needs(folder, printed, no_figures):
@@ -91,14 +93,14 @@ def test_a_case_made_in_python_runs_again():
 
 def test_one_joints_evidence_runs_again_with_its_own_verdict(folder):
     result, selection = checked(folder), Selection("1", 0, 0)
-    bundle = bundle_of(selection.narrow(result), selection)
+    bundle = bundle_of(result.narrowed(selection), selection)
     assert (result.verdict, bundle.manifest.verdict) == ("fail", "pass")
     assert json.loads(bundle.attachments["findings.json"])["lots"] == []
     assert run_again(bundle.attachments) == bundle
 
 
 def test_a_gap_in_the_whole_case_keeps_each_joint_from_passing():
-    assert Selection("a", 0, 0).narrow(check(ROD, require=["rod.goodman"])).verdict == "incomplete"
+    assert check(ROD, require=["rod.goodman"]).narrowed(Selection("a", 0, 0)).verdict == "incomplete"
 
 
 def test_many_findings_are_held_as_letters(folder, monkeypatch):

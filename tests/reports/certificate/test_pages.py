@@ -76,7 +76,7 @@ def test_a_run_that_does_not_pass_says_so_on_every_page(printed, no_figures, joi
 
 
 def test_the_closest_finding_is_on_page_one_even_if_the_pages_leave_it_out(markup, no_figures, monkeypatch):
-    monkeypatch.setattr("jointcheck.reports.certificate.details.MAX_FINDINGS", 3)
+    monkeypatch.setattr("jointcheck.reports.certificate.content.MAX_FINDINGS", 3)
     page = markup(
         check(ROD | {"makeup_torque": "850 N*m"}, ROD | {"id": "tight", "makeup_torque": "930 N*m"})
     )
@@ -84,7 +84,7 @@ def test_the_closest_finding_is_on_page_one_even_if_the_pages_leave_it_out(marku
 
 
 def test_a_review_opens_with_the_well_and_has_each_figure_whatever_the_budget(markup, monkeypatch):
-    monkeypatch.setattr("jointcheck.reports.certificate.details.MAX_FIGURES", 1)
+    monkeypatch.setattr("jointcheck.reports.certificate.content.MAX_FIGURES", 1)
     monkeypatch.setattr("jointcheck.reports.certificate.figures._svg", lambda figure: "")
     page = markup(jointcheck.check(jointcheck.load(ROOT / "examples/well-152/review.yaml")))
     titles = re.findall(r"<figcaption><b>([^.:]*)", page)
@@ -133,8 +133,8 @@ def test_advice_that_could_not_be_judged_is_counted_on_page_one(markup, no_figur
 
 
 def test_what_is_left_out_is_said_and_goes_in_the_register(printed, no_figures, monkeypatch):
-    monkeypatch.setattr("jointcheck.reports.certificate.details.MAX_FINDINGS", 5)
-    monkeypatch.setattr("jointcheck.reports.certificate.details.MAX_WORKING_LINES", 1)
+    monkeypatch.setattr("jointcheck.reports.certificate.content.MAX_FINDINGS", 5)
+    monkeypatch.setattr("jointcheck.reports.certificate.content.MAX_WORKING_LINES", 1)
     certificate = printed(check(*[ROD] * 9, LOOSE | {"id": "last"}))
     assert "FAIL last" in certificate.pages[0]
     assert "They leave out 25 findings" in certificate.text

@@ -1,1 +1,1 @@
-"""The certificate, as HTML and as PDF."""
+"""The certificate. `content.py` has what it says, and `html.py` and `pdf.py` print that."""

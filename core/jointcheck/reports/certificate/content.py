@@ -1,176 +1,88 @@
-"""What a certificate says, whether it becomes a PDF or a web page."""
+"""What a certificate says, whether it becomes a PDF or a web page. The templates read these classes.
 
-import html
+Laying out a page costs time by the line, and nobody reads a thousand pages. So each part has a fixed budget,
+and the attached register holds what is left out.
+"""
+
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from html.parser import HTMLParser
+from itertools import chain, islice
 from textwrap import wrap
 
-from jinja2 import TemplateError, TemplateSyntaxError, nodes
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from jointcheck.cases.result import Result, Selection
-from jointcheck.engine.assessment import OWN_RULES
-from jointcheck.lots.summary import Disposition
-from jointcheck.model.rows import SubjectId
+from jointcheck.engine.finding import Finding, RuleSummary, figures_of
+from jointcheck.engine.workings import Working
+from jointcheck.lots.summary import Disposition, LotSummary
+from jointcheck.model.declarations import Figure
 from jointcheck.model.sources import Source
-from jointcheck.names import either, suggestion
-from jointcheck.packs.pack import Pack
-from jointcheck.reports.certificate.details import Details
-from jointcheck.reports.certificate.figures import FigureRenderer
-from jointcheck.reports.certificate.front import listings, share_room
-from jointcheck.reports.certificate.lots import lot_pages
+from jointcheck.reports.certificate.blocks import render_block
+from jointcheck.reports.certificate.figures import Drawing, FigureRenderer
+from jointcheck.reports.certificate.page_one import facts, listings, share_room
 from jointcheck.reports.evidence import HEADINGS, REGISTER, bundle_of, digest, is_approval
-from jointcheck.reports.text import account_of, counted, printable, shortened, some
+from jointcheck.reports.text import printable, shortened, substituted
 from jointcheck.reports.writing import render
 from jointcheck.units import Units
 
-ROOM = {"letterhead": (3, 75), "statement": (3, 110), "footer": (2, 130), "terms": (150, 110)}
-"""Each block, with the lines that its place has, and the letters on each."""
-_LONGEST_SOURCE = 20_000
-# With no loops, calls, arithmetic or attributes, a template cannot run long or reach beyond its variables.
-_SYNTAX = (
-    *(nodes.Output, nodes.TemplateData, nodes.Name, nodes.Const),
-    *(nodes.If, nodes.CondExpr, nodes.Compare, nodes.Operand, nodes.And, nodes.Or, nodes.Not),
-)
-_FILTERS = ("upper", "lower")
-_LINE_TAGS = ("p", "br", "div", "ul", "ol", "li")
-_TAGS = (*_LINE_TAGS, "b", "strong", "i", "em", "u", "small", "sub", "sup", "span")
-_MOST_TAGS = 400
-_DEEPEST = 8
-
-
-def render_block(name: str, source: str, variables: Mapping[str, str]) -> Markup:
-    """Raises ValueError, with the fix, for a block that a certificate cannot take."""
-    if name not in ROOM:
-        raise ValueError(f"A certificate has no block {name!r} to replace. {suggestion(name, ROOM)}")
-    lines, letters = ROOM[name]
-    too_long = ValueError(f"This is too long. The {name} has room for {lines} lines of {letters} letters.")
-    if len(source) > _LONGEST_SOURCE:
-        raise too_long
-    cleaner = _Cleaner()
-    cleaner.feed(_filled(source, variables))
-    cleaner.close()
-    if sum(len(wrap(" ".join(text.split()), letters)) for text in cleaner.paragraphs) > lines:
-        raise too_long
-    return Markup("".join(cleaner.parts))
-
-
-def _filled(source: str, variables: Mapping[str, str]) -> str:
-    environment = ImmutableSandboxedEnvironment(autoescape=True)
-    try:
-        tree = environment.parse(source)
-        for node in tree.find_all(nodes.Node):
-            if isinstance(node, nodes.Name) and node.name not in variables:
-                raise ValueError(f"There is no variable {node.name!r}. {suggestion(node.name, variables)}")
-            if not isinstance(node, _SYNTAX) and not (
-                isinstance(node, nodes.Filter) and node.name in _FILTERS
-            ):
-                raise ValueError(
-                    f"Line {node.lineno} of the block goes beyond what a block may use: variables, "
-                    f"`if` with comparisons, and the filters {either(_FILTERS, 'and')}."
-                )
-        return environment.from_string(tree).render(variables)
-    except TemplateSyntaxError as error:
-        raise ValueError(f"Line {error.lineno} of the block cannot be read: {error.message}") from None
-    except (TemplateError, TypeError, SyntaxError, RecursionError) as error:
-        raise ValueError(f"The block cannot be filled in ({error}). Simplify it.") from None
-
-
-class _Cleaner(HTMLParser):
-    """Writes the block anew from its text and plain tags, all closed, so that it cannot leave its place."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.parts: list[str] = []
-        self.paragraphs = [""]
-        self._tags = 0
-        self._open: list[str] = []
-
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag not in _TAGS:
-            raise ValueError(f"A block cannot hold <{tag}>. Use text and {either(_TAGS)}.")
-        if attrs:
-            raise ValueError(f"A block's tags take no attributes. Remove `{attrs[0][0]}` from <{tag}>.")
-        if tag in ("p", "li") and self._open[-1:] == [tag]:
-            self.handle_endtag(tag)
-        if tag == "li" and self._open[-1:] not in (["ul"], ["ol"]):
-            raise ValueError("An <li> belongs in a <ul> or an <ol>. Put it in one.")
-        self._tags += 1
-        if self._tags > _MOST_TAGS or len(self._open) >= _DEEPEST:
-            raise ValueError(f"A block has at most {_MOST_TAGS} tags, {_DEEPEST} deep. Simplify it.")
-        self._write(f"<{tag}>", tag)
-        if tag != "br":
-            self._open.append(tag)
-
-    def handle_endtag(self, tag: str) -> None:
-        while tag in self._open:
-            closed = self._open.pop()
-            self._write(f"</{closed}>", closed)
-            if closed == tag:
-                break
-
-    def handle_data(self, data: str) -> None:
-        self.paragraphs[-1] += data
-        self.parts.append(html.escape(data))
-
-    def close(self) -> None:
-        super().close()
-        self.parts += [f"</{tag}>" for tag in reversed(self._open)]
-
-    def _write(self, markup: str, tag: str) -> None:
-        self.parts.append(markup)
-        if tag in _LINE_TAGS:
-            self.paragraphs.append("")
-
-
+MAX_FINDINGS = 200
+MAX_WORKING_LINES = 400
+MAX_FIGURES = 8
+"""Or one of each figure, if that is more."""
+MAX_JOINTS = 60
+_MAX_READINGS = 60
+_MAX_HISTOGRAMS = 12
+_MAX_JOINT_FIGURES = 4
+_JOINTS_TRIED = 20
 _ROLES = ("prepared", "checked", "approved")
-_ROOM = 207
-_NAMED = 3
-_PARTS_NAMED = 6
-_LOTS_NAMED = 4
-_PACKS_WITH_TITLES = 6
+_ROOM_ON_PAGE_ONE = 207
 
 
 class Certificate:
-    """Of a whole result, or of the one joint that `selection` names."""
+    """The certificate of a whole result, or of the one joint that `selection` names."""
 
     def __init__(self, result: Result, units: Units, selection: Selection | None = None) -> None:
         self.result = result.narrowed(selection) if selection else result
         self.units, self.selection = units, selection
+        lot = result.lot_at(selection.part) if selection else None
+        self.joint = lot.joint(selection.row) if selection and lot else None
+        """The selected joint, if it is from a lot."""
         self.evidence = bundle_of(self.result, selection)
         self.heading = HEADINGS[self.result.verdict]
-        self.counts = self.result.counts(advisory=False)
-        self.advice = self.result.counts(advisory=True)
         self.branding = result.case.rulebook.branding
-        self.blocks = dict(self._blocks())
+        self.blocks = self._blocks()
         self.sources: dict[Source, int] = {}
         """Those cited so far, with their numbers."""
 
         renderer = FigureRenderer(units)
-        self.lots = [lot_pages(lot, renderer) for lot in self.result.lots]
-        self.lot_of_joint = result.lot_at(selection.part) if selection else None
-        self.details = Details(self.result.apart_from_lots(), units, renderer, overviews=not selection)
+        self.lot_pages = [LotPages(lot, renderer) for lot in self.result.lots]
+        self.finding_pages = FindingPages(self.result, renderer, overview=not selection)
+        inputs = [file.name for file in self.evidence.manifest.files if file.role == "input"]
+        self.facts = facts(self.result, units, inputs, self.joint)
         self.listings = listings(self.result, units)
-        share_room(self.listings, self._room_on_page_one())
+        share_room(self.listings, self._room_for_listings())
 
     @cached_property
     def roles(self) -> dict[str, str]:
         """The name of each signature's field, with its label."""
-        roles = self.branding.signatures or _ROLES
-        return {
-            role.casefold().replace(".", " "): f"{role.capitalize()} by"
-            if role.casefold() in _ROLES
-            else role
-            for role in map(printable, roles)
-        }
+        roles = {}
+        for signature in self.branding.signatures or _ROLES:
+            role = printable(signature)
+            label = f"{role.capitalize()} by" if role.casefold() in _ROLES else role
+            roles[role.casefold().replace(".", " ")] = label
+        return roles
+
+    def is_barred(self, role: str) -> bool:
+        """Whether a role may not sign, since only a pass can be approved."""
+        return self.result.verdict != "pass" and is_approval(role, list(self.roles))
 
     @cached_property
     def register(self) -> bytes | None:
         """A workbook of every finding, where the pages do not have them all."""
-        if self.lots or self.details.findings_left_out:
+        if self.lot_pages or self.finding_pages.findings_left_out:
             return render(self.result, "xlsx", units=self.units)
         return None
 
@@ -180,39 +92,11 @@ class Certificate:
         files = [(file.name, file.sha256) for file in self.evidence.manifest.files]
         return [(REGISTER, digest(self.register)), *files] if self.register else files
 
-    def is_barred(self, role: str) -> bool:
-        return self.result.verdict != "pass" and is_approval(role, list(self.roles))
-
-    @cached_property
-    def facts(self) -> dict[str, list[str]]:
-        """What was checked, how and by whom: the paragraphs under each label."""
-        result, packs = self.result, self.result.packs
-        how = [
-            counted(self._rules_applied(), "rule"),
-            f"as of {result.as_of}",
-            f"in {'field' if self.units is Units.FIELD else 'SI'} units",
-            *(["counting only confirmed sources"] if result.strict_sources else []),
-        ]
-        titled = len(packs) <= _PACKS_WITH_TITLES
-        named = [shortened(describe_pack(pack, titled), 200) for pack in packs]
-        files = [one.name for one in self.evidence.manifest.files if one.role == "input"]
-        files = [name for name in files if all(name != pages.summary.title for pages in self.lots)]
-        facts = {
-            "Subjects": list(self._subjects()) or ["None"],
-            **{label: [shortened(text, 100)] for label, text in self._inspection().items()},
-            "Files": [some(files, most=_PARTS_NAMED)] if files else [],
-            "Against": named if titled else [f"{'; '.join(named)}. Their titles are under Sources."],
-            "How": [", ".join(how)],
-        }
-        lots = [self.lot_of_joint] if self.lot_of_joint else [pages.summary for pages in self.lots]
-        for label, line in account_of(result, self.units, [lot.origin for lot in lots]).items():
-            facts[label] = [line]
-        return {label: paragraphs for label, paragraphs in facts.items() if paragraphs}
-
     def cite(self, source: Source) -> int:
+        """The number of a source in the list at the end, to which this adds it."""
         return self.sources.setdefault(source, len(self.sources) + 1)
 
-    def _blocks(self) -> Iterator[tuple[str, Markup]]:
+    def _blocks(self) -> dict[str, Markup]:
         variables = {
             "company": self.branding.company,
             "title": shortened(self.result.case.title, 120),
@@ -220,76 +104,155 @@ class Certificate:
             "as_of": self.result.as_of.isoformat(),
             "verdict": self.result.headline,
         }
+        blocks = {}
         for name, block in self.branding.blocks.items():
             try:
-                yield name, render_block(name, block.text, variables)
+                blocks[name] = render_block(name, block.text, variables)
             except ValueError as error:
                 raise block.error(str(error)) from None
+        return blocks
 
-    def _subjects(self) -> Iterator[str]:
-        for lot in (pages.summary for pages in self.lots[:_LOTS_NAMED]):
-            tally = ", ".join(f"{lot.counts[one]:,} {one}" for one in reversed(Disposition))
-            yield f"{len(lot):,} × {lot.kind} in {shortened(lot.title, 60)}: {tally}"
-        if more := len(self.lots[_LOTS_NAMED:]):
-            yield f"and {counted(more, 'more lot')}"
-        lone: dict[str, list[str]] = {}
-        in_strings: dict[SubjectId, None] = {}
-        for kind, subject in self.details.result.subjects():
-            if isinstance(subject, SubjectId):
-                in_strings[subject] = None
-            else:
-                lone.setdefault(kind, []).append(subject)
-        for kind, ids in lone.items():
-            yield f"{len(ids):,} × {kind}: {some(ids, most=_NAMED)}"
-        yield from _strings(in_strings)
-
-    def _inspection(self) -> dict[str, str]:
-        """Inspector, date, heat and gauge, where the certificate is of one lot or of one of its joints."""
-        if self.selection and (lot := self.lot_of_joint):
-            joint = lot.joint(self.selection.row)
-            return {"From": f"{lot.title}: {joint.place}", "Disposition": joint.disposition, **joint.details}
-        return self.lots[0].summary.details if len(self.lots) == 1 else {}
-
-    def _rules_applied(self) -> int:
-        return len({one.rule for one in self.result.rules} - {rule.id for rule in OWN_RULES})
-
-    def _room_on_page_one(self) -> float:
-        """The millimetres that the title, the verdict, the facts and the signatures leave for the lists."""
+    def _room_for_listings(self) -> float:
+        """The millimetres that the title, the verdict, the facts and the signatures leave on page one."""
         fact_lines = sum(len(wrap(text, 95)) for texts in self.facts.values() for text in texts)
         title = f"{self.selection.subject[:70] if self.selection else ''} {self.result.case.title[:200]}"
+        company = 5.5 if self.branding.company else 0
         taken = [
-            12 if "letterhead" in self.blocks else 5.5 if self.branding.company else 0,
+            12 if "letterhead" in self.blocks else company,
             5.3 * len(wrap(title, 50 if self.branding.logo else 70)),
-            4 * bool(self.result.case.rulebook.departures) + 4 * any(self.advice.values()),
+            4 if self.result.case.rulebook.departures else 0,
+            4 if any(self.result.counts(advisory=True).values()) else 0,
             3.6 * fact_lines + 1.2 * len(self.facts),
             11 if "statement" in self.blocks else 0,
             25.5 * math.ceil(len(self.roles) / 6),
         ]
-        return _ROOM - sum(taken)
+        return _ROOM_ON_PAGE_ONE - sum(taken)
 
 
-def _strings(ids: Iterable[SubjectId]) -> Iterator[str]:
-    """A line for each string, from the subjects of its parts. The rest go by their ids.
+class LotPages:
+    """What is printed of one lot. It does not grow with the number of joints."""
 
-    >>> list(_strings(map(SubjectId.of, ["ds/pipe/drill", "ds/collars/drill", "ds/pipe/trip", "J1"])))
-    ['String ds: pipe, collars; in drill, trip', 'J1']
-    """
-    strings: dict[str, list[list[str]]] = {}
-    others = []
-    for id in ids:
-        if id.operation:
-            strings.setdefault(id.string, []).append([id.part, id.operation])
-        else:
-            others.append(id)
-    for string, pairs in list(strings.items())[:_LOTS_NAMED]:
-        parts, loads = (some(list(dict.fromkeys(one)), most=_PARTS_NAMED) for one in zip(*pairs, strict=True))
-        yield f"String {shortened(string, 40)}: {parts}; in {loads}"
-    if more := len(list(strings)[_LOTS_NAMED:]):
-        yield f"and {counted(more, 'more string')}"
-    if others:
-        yield some(others, most=_PARTS_NAMED)
+    def __init__(self, lot: LotSummary, renderer: FigureRenderer) -> None:
+        self.lot = lot
+        self.nonconforming = list(islice(lot.nonconforming(), MAX_JOINTS))
+        self.joints_left_out = len(lot) - lot.counts[Disposition.ACCEPT] - len(self.nonconforming)
+        readings = lot.readings
+        if len(readings) > _MAX_HISTOGRAMS:
+            readings = sorted(readings, key=lambda one: math.inf if one.cpk is None else one.cpk)
+        self.readings = readings[:_MAX_READINGS]
+        # For equal readings, a bar's width would show a scatter that is not there.
+        varying = [one for one in readings[:_MAX_HISTOGRAMS] if one.lowest < one.highest]
+        self.histograms = [renderer.draw_histogram(reading) for reading in varying]
+        self.drawings = [renderer.draw_figure(figure, values) for figure, values in lot.figures()]
+        self.drawings += islice(self._joint_drawings(renderer), _MAX_JOINT_FIGURES)
+
+    def sources(self, rule: RuleSummary) -> list[Source]:
+        """The source of a rule's limit, and the unconfirmed ones behind its first findings."""
+        sources = [rule.limit_source]
+        for row in rule.unconfirmed_rows[:_JOINTS_TRIED]:
+            sources += [source for source in rule.finding(row).sources if source.basis == "unconfirmed"]
+        return list(dict.fromkeys(sources))
+
+    def _joint_drawings(self, renderer: FigureRenderer) -> Iterator[Drawing]:
+        joints = chain(self.lot.nonconforming(), self.lot.joints(Disposition.ACCEPT))
+        for joint in islice(joints, _JOINTS_TRIED):
+            for figure, values in self.lot.figures(joint.row):
+                yield renderer.draw_figure(figure, values, f"{joint.id} ({joint.disposition})")
 
 
-def describe_pack(pack: Pack, titled: bool = True) -> str:
-    title, edition = pack.content.title, pack.content.edition
-    return f"{pack.name}{f': {title}' if title and titled else ''}{f' ({edition})' if edition else ''}"
+@dataclass
+class Section:
+    """What is printed under one subject's heading."""
+
+    subject: str
+    findings: list[Finding] = field(default_factory=list)
+    workings: list[tuple[Finding, list[Working]]] = field(default_factory=list)
+    """Each finding with the quantities that it adds to those printed before it."""
+    follows: str = ""
+    """The subject whose workings these continue."""
+    drawings: list[Drawing] = field(default_factory=list)
+
+
+class FindingPages:
+    """What is printed of the findings outside the lots. What the budget leaves out matters least."""
+
+    def __init__(self, result: Result, renderer: FigureRenderer, overview: bool) -> None:
+        """With `overview`, `drawings` has the figures that belong to no finding."""
+        result = result.apart_from_lots()
+        findings = list(islice(result.iter_findings(), MAX_FINDINGS))
+        self.findings_left_out = sum(result.counts().values()) - len(findings)
+        parts = _sections_by_part(findings)
+        self.sections = [section for sections in parts for section in sections]
+        self.without_workings: list[str] = []
+        self._lines_left = MAX_WORKING_LINES
+        for sections in parts:
+            self._add_workings(sections, renderer.units)
+        self.drawings: list[Drawing] = []
+        self.figures_left_out = self._add_drawings(result, parts, renderer, overview)
+
+    def _add_workings(self, sections: Sequence[Section], units: Units) -> None:
+        """The sections of one part give a quantity once, and again only when it changes."""
+        printed: dict[Hashable, object] = {}
+        for section in sections:
+            if self._lines_left <= 0:
+                self.without_workings.append(section.subject)
+                continue
+            section.follows = sections[0].subject if printed else ""
+            # Row by row, so that a name changes its value as seldom as it can.
+            rows = [finding.row_key for finding in section.findings]
+            for finding in sorted(section.findings, key=lambda one: rows.index(one.row_key)):
+                new = []
+                for name, working in finding.workings.items():
+                    key = finding.kind, name  # a pipe and its connection each have an `od`
+                    numbers = substituted(working, finding, units)
+                    line = working.show(units), working.formula, numbers, working.source
+                    if printed.get(key) != line:
+                        printed[key] = line
+                        new.append(working)
+                if new:
+                    section.workings.append((finding, new))
+                # A formula takes a line, and the values of one origin share one.
+                self._lines_left -= sum(1 for working in new if working.formula)
+                self._lines_left -= len({working.origin for working in new if not working.formula})
+
+    def _add_drawings(
+        self, result: Result, parts: Sequence[Sequence[Section]], renderer: FigureRenderer, overview: bool
+    ) -> int:
+        """Draw the figures that the budget allows. Returns how many are left out."""
+        # Each figure that could be drawn, with its values, its subject and the list to which it would go.
+        wanted = []
+        if overview:
+            for subject, (figure, values) in result.overview_figures(MAX_FIGURES + 1):
+                wanted.append((figure, values, subject, self.drawings))
+        for sections in parts:
+            seen = set()  # a part has each figure once, for its worst subject
+            for section in sections:
+                for figure, values in figures_of(section.findings):
+                    if figure not in seen:
+                        seen.add(figure)
+                        wanted.append((figure, values, section.subject, section.drawings))
+        chosen = _within_budget([figure for figure, *_ in wanted])
+        for index in chosen:
+            figure, values, subject, drawings = wanted[index]
+            drawings.append(renderer.draw_figure(figure, values, shortened(subject, 60)))
+        return len(wanted) - len(chosen)
+
+
+def _sections_by_part(findings: Iterable[Finding]) -> list[list[Section]]:
+    """For each joint its section, and for each part of a string those of its operations."""
+    parts: dict[Hashable, dict[str, Section]] = {}
+    for finding in findings:
+        sections = parts.setdefault(finding.part_key, {})
+        sections.setdefault(finding.subject, Section(finding.subject)).findings.append(finding)
+    return [list(sections.values()) for sections in parts.values()]
+
+
+def _within_budget(figures: Sequence[Figure]) -> list[int]:
+    """The indices of those to draw. Every figure has a turn, whatever the budget, before any has a second."""
+    counts: Counter[Figure] = Counter()
+    turns = []
+    for figure in figures:
+        counts[figure] += 1
+        turns.append(counts[figure])
+    by_turn = sorted(range(len(figures)), key=lambda index: turns[index])
+    return sorted(by_turn[: max(MAX_FIGURES, len(counts))])

@@ -5,22 +5,25 @@ import os
 import re
 import threading
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+import matplotlib.figure
 import matplotlib.style
 from markupsafe import Markup
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_svg import FigureCanvasSVG
-from matplotlib.figure import Figure
 from matplotlib.ticker import AutoLocator, LogFormatterMathtext, LogFormatterSciNotation, NullLocator
 
 from jointcheck.errors import PluginError
+from jointcheck.lots.statistics import Reading
+from jointcheck.model.declarations import Figure
 from jointcheck.model.plot import Plot
-from jointcheck.reports.text import printable
+from jointcheck.reports.text import counted, printable
 from jointcheck.units import Units
+from jointcheck.units.display import format_number
 
 _SIZE = (3.55, 2.35)
 """Inches: half the width of the page's text. A figure that makes itself wider gets a row of its own."""
@@ -57,6 +60,8 @@ _STYLE_LOCK = threading.Lock()
 
 @dataclass(frozen=True)
 class Drawing:
+    """A finished figure. A wide one takes a row of its own."""
+
     title: str
     caption: str
     svg: Markup
@@ -70,12 +75,26 @@ class FigureRenderer:
         self.units = units
         self.drawn = 0
 
+    def draw_figure(self, figure: Figure, values: Sequence[Any], subject: str = "") -> Drawing:
+        """A plugin's figure, with any subject after its title."""
+        title = f"{figure.title}: {subject}" if subject else figure.title
+        return self.draw(title, figure.caption, figure.calculation.function, *values)
+
+    def draw_histogram(self, reading: Reading) -> Drawing:
+        """The spread of one reading of a lot, with its limits."""
+        title = f"{reading.title}, {reading.group}" if reading.group else reading.title
+        capability = "no Cpk" if reading.cpk is None else f"Cpk {reading.cpk:.2f}"
+        caption = f"{counted(reading.count, 'joint')}, {capability}."
+        if reading.min is None and reading.max is None:
+            caption += " The limits differ from joint to joint."
+        return self.draw(title, caption, _histogram, reading)
+
     def draw(self, title: str, caption: str, paint: Callable[..., object], *arguments: Any) -> Drawing:
-        """Raises PluginError if the figure cannot be made, since a certificate must have no silent gap."""
+        """What `paint` draws on a `Plot`. Raises PluginError if it fails, so that there is no silent gap."""
         self.drawn += 1
         try:
-            with _house_style(salt=f"figure-{self.drawn}"):
-                figure = Figure(figsize=_SIZE, layout="constrained")
+            with _own_style(salt=f"figure-{self.drawn}"):
+                figure = matplotlib.figure.Figure(figsize=_SIZE, layout="constrained")
                 paint(Plot(figure, self.units), *arguments)
                 svg = _svg(figure)
         except Exception as error:
@@ -88,8 +107,22 @@ class FigureRenderer:
         return Drawing(title, caption, svg, wide=figure.get_figwidth() > 1.25 * _SIZE[0])
 
 
+def _histogram(plot: Plot, reading: Reading) -> None:
+    axes = plot.axes
+    plot.figure.set_figheight(1.7)
+    axes.stairs(reading.frequencies, plot.scale(reading.edges, reading.unit), fill=True, color="#8fa6c1")
+    for limit in (reading.min, reading.max):
+        if limit is not None:
+            at, transform = float(plot.scale(limit, reading.unit)), axes.get_xaxis_transform()
+            axes.axvline(at, color=plot.BAD, linestyle="--")
+            axes.text(at, 1.02, format_number(at), color=plot.BAD, ha="center", transform=transform)
+    axes.set(xlabel=plot.label(reading.title, reading.unit), ylabel="Joints")
+    axes.locator_params(axis="y", integer=True, nbins=4)
+    axes.grid(False, axis="x")
+
+
 @contextmanager
-def _house_style(salt: str) -> Iterator[None]:
+def _own_style(salt: str) -> Iterator[None]:
     """Matplotlib's settings are global, and the user's own must not reach a certificate."""
     with (
         _STYLE_LOCK,
@@ -101,9 +134,10 @@ def _house_style(salt: str) -> Iterator[None]:
         yield
 
 
-def _svg(figure: Figure) -> Markup:
-    for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
-        _plain_powers(axis)
+def _svg(figure: matplotlib.figure.Figure) -> Markup:
+    for axes in figure.axes:
+        _plain_powers(axes.xaxis)
+        _plain_powers(axes.yaxis)
     for axes in figure.axes:
         if type(axes.xaxis.get_major_locator()) is AutoLocator:  # its labels would run into one another
             axes.locator_params(axis="x", nbins=min(axes.xaxis.get_tick_space(), 5))

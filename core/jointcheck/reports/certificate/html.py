@@ -3,6 +3,7 @@
 import base64
 import html
 import io
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
@@ -12,10 +13,8 @@ from markupsafe import Markup
 
 from jointcheck.cases.result import Result
 from jointcheck.engine.finding import Status
-from jointcheck.names import either
 from jointcheck.reports import text
-from jointcheck.reports.certificate.content import Certificate, describe_pack
-from jointcheck.reports.text import printable
+from jointcheck.reports.certificate.content import Certificate
 from jointcheck.units import Units
 from jointcheck_templates import FOLDER
 
@@ -27,7 +26,7 @@ FONTS = {
 
 
 def render_html(result: Result, units: Units) -> bytes:
-    """One file that needs no other, and no Pango."""
+    """The certificate as one file that needs no other, and no Pango."""
     certificate = Certificate(result, units)
     body = body_of(certificate, "screen")
     letters = html.unescape(body)
@@ -36,34 +35,37 @@ def render_html(result: Result, units: Units) -> bytes:
 
 
 def body_of(certificate: Certificate, medium: str) -> Markup:
-    template = _environment().get_template("body.html")
-    return Markup(printable(template.render(certificate=certificate, medium=medium)))
+    """The content of the page, for the medium "screen" or "print"."""
+    template = templates("certificate").get_template("body.html")
+    return Markup(text.printable(template.render(certificate=certificate, medium=medium)))
 
 
 def page_of(certificate: Certificate, medium: str, body: Markup, fonts: dict[str, str]) -> str:
-    """`fonts` has the address of each weight."""
-    template = _environment().get_template("page.html")
-    return printable(template.render(certificate=certificate, medium=medium, body=body, fonts=fonts))
-
-
-def data_url(data: bytes, media_type: str) -> str:
-    return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
+    """The whole page around a body. `fonts` has the address of each weight."""
+    template = templates("certificate").get_template("page.html")
+    return text.printable(template.render(certificate=certificate, medium=medium, body=body, fonts=fonts))
 
 
 @cache
-def _environment() -> Environment:
+def templates(folder: str, *filters: Callable[..., str]) -> Environment:
+    """The templates of one folder. They escape every value, and can use the shared wording and `filters`."""
     environment = Environment(
-        loader=FileSystemLoader(FOLDER / "certificate"),
+        loader=FileSystemLoader(FOLDER / folder),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    wording = (text.counted, text.percent, text.remark, text.shortened, text.some, text.status, text.tone)
-    filters = (*wording, text.typeset, text.unbroken, data_url, describe_pack, either)
-    environment.filters |= {function.__name__: function for function in filters}
+    shared = [text.counted, text.grouped, text.percent, text.shortened, text.some, text.unbroken, data_url]
+    shared += [text.css_class, text.describe_pack, text.status_label, text.substituted, text.typeset]
+    environment.filters |= {function.__name__.lstrip("_"): function for function in (*shared, *filters)}
     environment.globals["Status"] = Status
     return environment
+
+
+def data_url(data: bytes, media_type: str) -> str:
+    """An address that holds the data itself."""
+    return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
 
 
 def _subset(path: Path, letters: str) -> bytes:

@@ -23,6 +23,9 @@ from jointcheck.reports.certificate.html import FONTS, body_of, page_of
 from jointcheck.reports.evidence import REGISTER
 from jointcheck.units import Units
 
+MAX_JOINTS = 2000
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+"""Names that Windows keeps for itself."""
 _NO_PANGO = Message(
     """A PDF needs the Pango library, which could not be loaded. Install it:
   Debian, Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
@@ -36,8 +39,63 @@ Or use """,
 )
 _FONT_URLS = {weight: f"font:{weight}" for weight in FONTS}
 _POINTS_PER_PIXEL = 0.75
+_PDF_A = "pdf/a-3b"
 _FIXED_TIME = "SOURCE_DATE_EPOCH"
 _LAYOUT_LOCK = threading.Lock()
+
+
+def render_pdf(result: Result, units: Units, selection: Selection | None = None) -> bytes:
+    """The certificate of the result, or of one selected joint.
+
+    Raises InputError if Pango is missing, and PluginError if a figure cannot be printed.
+    """
+    with _collector_paused():
+        weasyprint = _weasyprint()
+        certificate = Certificate(result, units, selection)
+        source = page_of(certificate, "print", body_of(certificate, "print"), _FONT_URLS)
+        with _LAYOUT_LOCK, _nothing_dropped(), needing_room("PDF"), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", r".*\.icc", ResourceWarning)  # it leaves a colour profile open
+            page = weasyprint.HTML(string=source, url_fetcher=_fetcher(weasyprint))
+            document = page.render(font_config=weasyprint.text.fonts.FontConfiguration(), pdf_variant=_PDF_A)
+            files = list(_attachments(weasyprint, certificate))
+            finisher = partial(_add_signature_fields, certificate.roles)
+            with _fonts_undated():
+                pdf: bytes = document.write_pdf(pdf_variant=_PDF_A, attachments=files, finisher=finisher)
+    return pdf
+
+
+def certificates_of_joints(
+    result: Result, units: Units = Units.SI, progress: Progress = quietly
+) -> Iterator[tuple[str, bytes]]:
+    """A file name and a PDF for each typed joint and each joint of a lot, made one at a time.
+
+    Raises InputError if the case has no such joint, or too many.
+    """
+    counts = result.joint_counts()
+    total = sum(counts.values())
+    if not total:
+        raise InputError(Problem("This case has no `joints` or `lots`. Use --pdf for its one certificate."))
+    if total > MAX_JOINTS:
+        message = f"There are {total:,} joints, and a run prints at most {MAX_JOINTS:,}. Split the sheet."
+        raise InputError(Problem(message))
+    selections = []
+    for part, count in counts.items():
+        selections += [Selection(result.subject_at(part, row), part, row) for row in range(count)]
+    taken: set[str] = set()
+    for selection in progress(selections, "Certificates"):
+        yield _file_name(selection.subject, taken), render_pdf(result, units, selection)
+
+
+def _file_name(id: str, taken: set[str]) -> str:
+    """Safe on any system, and unlike the others even where letter case is ignored."""
+    stem = re.sub(r"[^\w.-]+", "_", id)[:60].strip(".-") or "joint"
+    stem = f"_{stem}" if _DEVICES.match(stem) else stem
+    name, number = stem, 1
+    while name.casefold() in taken:
+        number += 1
+        name = f"{stem}-{number}"
+    taken.add(name.casefold())
+    return f"{name}.pdf"
 
 
 @contextlib.contextmanager
@@ -50,27 +108,6 @@ def _collector_paused() -> Iterator[None]:
     finally:
         if running:
             gc.enable()
-
-
-@_collector_paused()
-def render_pdf(result: Result, units: Units, selection: Selection | None = None) -> bytes:
-    """Raises InputError if Pango is missing, and PluginError if a figure cannot be printed."""
-    weasyprint = _weasyprint()
-    certificate = Certificate(result, units, selection)
-    source = page_of(certificate, "print", body_of(certificate, "print"), _FONT_URLS)
-    with _LAYOUT_LOCK, _nothing_dropped(), needing_room("PDF"), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", r".*\.icc", ResourceWarning)  # it leaves its colour profile open
-        fonts = weasyprint.text.fonts.FontConfiguration()
-        document = weasyprint.HTML(string=source, url_fetcher=_fetcher(weasyprint)).render(
-            font_config=fonts, pdf_variant="pdf/a-3b"
-        )
-        with _fonts_undated():
-            written: bytes = document.write_pdf(
-                pdf_variant="pdf/a-3b",
-                attachments=list(_attachments(weasyprint, certificate)),
-                finisher=partial(_add_signature_fields, certificate.roles),
-            )
-    return written
 
 
 @contextlib.contextmanager
@@ -141,9 +178,7 @@ def _nothing_dropped() -> Iterator[None]:
 def _attachments(weasyprint: ModuleType, certificate: Certificate) -> Iterator[Any]:
     """Sorted, as a PDF's names must be, and dated by the check, so that a re-run gives the same bytes."""
     evidence = certificate.evidence
-    inputs = {
-        entry.attachment: entry.name for entry in evidence.manifest.files if entry.role in ("case", "input")
-    }
+    inputs = {one.attachment: one.name for one in evidence.manifest.files if one.role in ("case", "input")}
     day = datetime.combine(certificate.result.as_of, time())
     register = {REGISTER: certificate.register} if certificate.register else {}
     for name, data in sorted({**evidence.attachments, **register}.items()):
@@ -188,49 +223,3 @@ def _add_signature_fields(roles: Mapping[str, str], document: Any, pdf: Any) -> 
     form = pydyf.Dictionary({"Fields": fields})
     pdf.add_object(form)
     pdf.catalog["AcroForm"] = form.reference
-
-
-MAX_JOINTS = 2000
-_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
-"""Names that Windows keeps for itself."""
-
-
-def certificates_of_joints(
-    result: Result, units: Units = Units.SI, progress: Progress = quietly
-) -> Iterator[tuple[str, bytes]]:
-    """A file name and a PDF for each typed joint and each joint of a lot, made one at a time.
-
-    Raises:
-        InputError: If the case has no such joint, or too many.
-    """
-    selections = _joints(result)
-    taken: set[str] = set()
-    for selection in progress(selections, "Certificates"):
-        yield _file_name(selection.subject, taken), render_pdf(result, units, selection)
-
-
-def _joints(result: Result) -> list[Selection]:
-    counts = result.joint_counts()
-    total = sum(counts.values())
-    if not total:
-        raise InputError(Problem("This case has no `joints` or `lots`. Use --pdf for its one certificate."))
-    if total > MAX_JOINTS:
-        message = f"There are {total:,} joints, and a run prints at most {MAX_JOINTS:,}. Split the sheet."
-        raise InputError(Problem(message))
-    return [
-        Selection(result.subject_at(index, row), index, row)
-        for index, count in counts.items()
-        for row in range(count)
-    ]
-
-
-def _file_name(id: str, taken: set[str]) -> str:
-    """Safe on any system, and unlike the others even where letter case is ignored."""
-    stem = re.sub(r"[^\w.-]+", "_", id)[:60].strip(".-") or "joint"
-    stem = f"_{stem}" if _DEVICES.match(stem) else stem
-    name, number = stem, 1
-    while name.casefold() in taken:
-        number += 1
-        name = f"{stem}-{number}"
-    taken.add(name.casefold())
-    return f"{name}.pdf"

@@ -5,6 +5,12 @@ from jointcheck.registry import Reporter, hookimpl
 from jointcheck.units import Units
 
 
+@hookimpl
+def jointcheck_reporters() -> list[Reporter]:
+    """The certificate as a PDF and as a web page."""
+    return [Reporter("pdf", ".pdf", _pdf), Reporter("html", ".html", _html)]
+
+
 def _pdf(result: Result, units: Units) -> bytes:
     from jointcheck.reports.certificate.pdf import render_pdf
 
@@ -15,8 +21,3 @@ def _html(result: Result, units: Units) -> bytes:
     from jointcheck.reports.certificate.html import render_html
 
     return render_html(result, units)
-
-
-@hookimpl
-def jointcheck_reporters() -> list[Reporter]:
-    return [Reporter("pdf", ".pdf", _pdf), Reporter("html", ".html", _html)]

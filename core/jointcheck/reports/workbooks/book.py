@@ -32,27 +32,34 @@ Value = str | float | None
 
 
 class Styled(NamedTuple):
+    """A cell with a style of its own, which is a key of `_STYLES`."""
+
     value: Value
     style: str
 
 
+def rounded(number: float, digits: int) -> float:
+    """A number with so many significant digits."""
+    return float(f"{number:.{digits}g}")
+
+
 class Book:
+    """A workbook. `day` stands as the date of writing, so that the same result gives the same bytes."""
+
     def __init__(self, title: str, day: date) -> None:
-        """`day` stands as the date of writing, so that the same result gives the same bytes."""
         self._bytes = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._bytes, {"constant_memory": True})
-        self._book.set_properties(
-            {"title": re.sub(r"[\x00-\x1f]", " ", title), "created": datetime.combine(day, time())}
-        )
+        title = re.sub(r"[\x00-\x1f]", " ", title)
+        self._book.set_properties({"title": title, "created": datetime.combine(day, time())})
         self._names: set[str] = set()
         self.formats = {name: self._book.add_format(style) for name, style in _STYLES.items()}
         # Without the prefix, text that starts with = turns into a formula as soon as its cell is edited.
         self.quoted = {
-            n: self._book.add_format(style | {"quote_prefix": True}) for n, style in _STYLES.items()
+            name: self._book.add_format(style | {"quote_prefix": True}) for name, style in _STYLES.items()
         }
 
     def worksheet(self, wanted: str) -> Any:
-        """A new one, under the nearest name that is allowed and free."""
+        """A new worksheet, under the nearest name that is allowed and free."""
         stem = re.sub(r"[\[\]:*?/\\\x00-\x1f']", " ", wanted).strip() or "Sheet"
         name, copy = stem[:_LONGEST_NAME], 1
         while name.casefold() in self._names:
@@ -62,6 +69,7 @@ class Book:
         return self._book.add_worksheet(name)
 
     def close(self) -> bytes:
+        """The finished file."""
         try:
             self._book.close()
         except FileCreateError as error:
@@ -69,14 +77,15 @@ class Book:
         return self._bytes.getvalue()
 
 
-class Page:
-    """Rows, one below the other. When a worksheet is full they go on in another."""
+class SheetWriter:
+    """Writes rows, one below the other. When a worksheet is full they go on in another."""
 
     def __init__(self, book: Book, name: str, widths: Sequence[float] = ()) -> None:
         self._book, self._name, self._widths = book, name, widths
         self._start()
 
     def add(self, cells: Sequence[Value | Styled] = (), style: str = "") -> None:
+        """Write the next row. `style` is for the cells that have none of their own."""
         if self._row == ROWS_OF_A_SHEET:
             self._start()
         lines = 1
@@ -84,12 +93,19 @@ class Page:
             value, own_style = cell if isinstance(cell, Styled) else (cell, style)
             self._write(column, value, own_style)
             if own_style in _WRAPPED and value and isinstance(value, str) and column < len(self._widths):
-                lines = max(
-                    lines, sum(1 + int(len(line) / self._widths[column]) for line in value.split("\n"))
-                )
+                width = self._widths[column]
+                lines = max(lines, sum(1 + int(len(line) / width) for line in value.split("\n")))
         if lines > 1:  # not every program fits a row to its text
             self.sheet.set_row(self._row, min(lines, _MOST_LINES) * _LINE_HEIGHT)
         self._row += 1
+
+    def add_table(self, headings: Sequence[str], rows: Sequence[Sequence[Value]]) -> None:
+        """Write a table after an empty row, unless it has no rows."""
+        if rows:
+            self.add()
+            self.add(headings, "heading")
+        for cells in rows:
+            self.add(cells, "wrap")
 
     def comment(self, column: int, text: str) -> None:
         """Put a comment on a cell of the row that is added next."""
@@ -111,6 +127,5 @@ class Page:
         elif value.startswith("<r>"):  # XlsxWriter would take it for its own markup
             self.sheet.write_rich_string(self._row, column, "<", "r", value[2:], self._book.formats[style])
         else:
-            self.sheet.write_string(
-                self._row, column, value, self._book.quoted[style] if value[0] in "=+-@" else form
-            )
+            form = self._book.quoted[style] if value[0] in "=+-@" else form
+            self.sheet.write_string(self._row, column, value, form)

@@ -11,7 +11,7 @@ from jointcheck.lots.inspection import DETAILS
 from jointcheck.lots.lot import OWN_SHEETS
 from jointcheck.lots.vocabulary import ID
 from jointcheck.model.fields import Choice, Flag, Number, Spec
-from jointcheck.reports.workbooks.book import Book, Page, Value
+from jointcheck.reports.workbooks.book import Book, SheetWriter, Value, rounded
 from jointcheck.units import Units, parse_unit, parse_value
 
 _ROWS_PREPARED = 10_000
@@ -30,7 +30,7 @@ def sheet_fields(scope: Scope) -> dict[str, Spec]:
 
 
 def starter_workbook(scope: Scope, extra: Sequence[str], units: Units) -> bytes:
-    """Its columns are those of the kind's example, or else what its rules judge, and the extra ones."""
+    """A workbook with the columns of the kind's example, or else those its rules judge, and `extra`."""
     fields = sheet_fields(scope)
     example: Mapping[str, Any] = getattr(scope.rulebook.registry.kinds[scope.kind], "example", {})
     keys = [key for table in scope.tables.values() for key in table.keys]
@@ -39,20 +39,19 @@ def starter_workbook(scope: Scope, extra: Sequence[str], units: Units) -> bytes:
     headings = [ID, *(_heading(name, fields[name], units) for name in names)]
 
     book = Book(f"Readings of {scope.kind} joints", date.today())
-    page = Page(book, "Readings")
-    page.sheet.freeze_panes(1, 1)
+    writer = SheetWriter(book, "Readings")
+    writer.sheet.freeze_panes(1, 1)
     for column, (name, heading) in enumerate(zip([ID, *names], headings, strict=True)):
         # As text, an id keeps its zeros, and 7/8 does not become a date.
         is_text = name in keys or not isinstance(fields.get(name), Number)
-        page.sheet.set_column(
-            column, column, max(len(heading) + 3, 13), book.formats["text"] if is_text else None
-        )
-    page.add(headings, "heading")
-    _write_guide(Page(book, f"{OWN_SHEETS}guide", (32, 80, 60)), scope, units)
+        form = book.formats["text"] if is_text else None
+        writer.sheet.set_column(column, column, max(len(heading) + 3, 13), form)
+    writer.add(headings, "heading")
+    _write_guide(SheetWriter(book, f"{OWN_SHEETS}guide", (32, 80, 60)), scope, units)
 
-    lists = Page(book, f"{OWN_SHEETS}lists")
+    lists = SheetWriter(book, f"{OWN_SHEETS}lists")
     lists.sheet.hide()
-    page.sheet.write_comment(0, 0, "The joint's serial number. Each row needs its own.")
+    writer.sheet.write_comment(0, 0, "The joint's serial number. Each row needs its own.")
     for column, name in enumerate(names, 1):
         spec, choices = fields[name], _choices(name, scope, units)
         lists.add(choices)
@@ -61,29 +60,26 @@ def starter_workbook(scope: Scope, extra: Sequence[str], units: Units) -> bytes:
             source = f"='{lists.sheet.name}'!{xl_range_abs(column - 1, 0, column - 1, len(choices) - 1)}"
             check = {"validate": "list", "source": source, "error_type": "warning"}
         note = _note(spec, units)
-        page.sheet.data_validation(
-            1, column, _ROWS_PREPARED, column, check | {"input_message": note[:_LONGEST_NOTE]}
-        )
-        page.sheet.write_comment(0, column, note, {"x_scale": 2})
+        check["input_message"] = note[:_LONGEST_NOTE]
+        writer.sheet.data_validation(1, column, _ROWS_PREPARED, column, check)
+        writer.sheet.write_comment(0, column, note, {"x_scale": 2})
     if example:
-        page.add(["sample", *(_sample(example.get(name), fields[name], units) for name in names)])
+        writer.add(["sample", *(_sample(example.get(name), fields[name], units) for name in names)])
     return book.close()
 
 
-def _write_guide(page: Page, scope: Scope, units: Units) -> None:
-    page.add([f"Readings of {scope.kind} joints"], "title")
-    for sentence in (
-        *_ADVICE,
-        f"To judge them: jointcheck check FILE --kind {scope.kind} --xlsx marked.xlsx",
-    ):
-        page.add([sentence])
-    page.add()
-    page.add(["Heading", "Meaning", "Switches on"], "heading")
+def _write_guide(writer: SheetWriter, scope: Scope, units: Units) -> None:
+    writer.add([f"Readings of {scope.kind} joints"], "title")
+    for sentence in _ADVICE:
+        writer.add([sentence])
+    writer.add([f"To judge them: jointcheck check FILE --kind {scope.kind} --xlsx marked.xlsx"])
+    writer.add()
+    writer.add(["Heading", "Meaning", "Switches on"], "heading")
     fields = sheet_fields(scope)
-    for name in sorted(fields, key=DETAILS.__contains__):
+    for name in sorted(fields, key=lambda name: name in DETAILS):
         spec = fields[name]
         rules = [rule.id for rule in scope.rules if {name, spec.stands_for} & set(rule.judges)]
-        page.add([_heading(name, spec, units), _note(spec, units), ", ".join(rules)], "wrap")
+        writer.add([_heading(name, spec, units), _note(spec, units), ", ".join(rules)], "wrap")
 
 
 def _heading(name: str, spec: Spec, units: Units) -> str:
@@ -101,11 +97,9 @@ def _note(spec: Spec, units: Units) -> str:
 def _sample(given: object, spec: Spec, units: Units) -> Value:
     if given is None:
         return None
-    return _in_units(parse_value(given, spec.unit), spec, units) if isinstance(spec, Number) else str(given)
-
-
-def _in_units(value: float, spec: Number, units: Units) -> float:
-    return float(f"{units.convert(value, spec.unit):.6g}")
+    if isinstance(spec, Number):
+        return rounded(units.convert(parse_value(given, spec.unit), spec.unit), 6)
+    return str(given)
 
 
 def _choices(name: str, scope: Scope, units: Units) -> Sequence[Value]:
@@ -116,5 +110,5 @@ def _choices(name: str, scope: Scope, units: Units) -> Sequence[Value]:
     tables = [table for table in scope.tables.values() if name in table.keys]
     listed = [row.cells[name] for table in tables for row in table if name in row.cells]
     if isinstance(spec, Number):
-        return sorted({_in_units(float(value), spec, units) for value in listed})
+        return sorted({rounded(units.convert(float(value), spec.unit), 6) for value in listed})
     return list(dict.fromkeys(map(str, listed)))

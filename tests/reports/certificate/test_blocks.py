@@ -4,7 +4,7 @@ import pytest
 from PIL import Image
 
 import jointcheck
-from jointcheck.reports.certificate.content import render_block
+from jointcheck.reports.certificate.blocks import render_block
 from support import ROD, check
 
 VARIABLES = {"company": "A & <B>", "verdict": "fail"}
@@ -15,7 +15,7 @@ def with_pack(folder, *joints, pack, **case):
     return check(*joints, standards=["acme.json"], folder=folder, **case)
 
 
-def test_the_fullest_stationery_pushes_no_reservation_off_page_one(printed, no_figures, tmp_path):
+def test_the_fullest_branding_pushes_no_reservation_off_page_one(printed, no_figures, tmp_path):
     Image.new("RGB", (300, 4000), "navy").save(tmp_path / "logo.png")
     roles = ["Prepared", "Chief eng.", "QA", "Client", "Witness", "Approved"]
     blocks = {

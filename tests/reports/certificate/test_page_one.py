@@ -1,7 +1,12 @@
 """Page one says what the verdict does not rest on."""
 
+from dataclasses import replace
+
 import pytest
 
+from jointcheck import Units
+from jointcheck.errors import Hint, Message
+from jointcheck.reports.certificate.page_one import listings
 from support import ROD, check
 
 pytestmark = pytest.mark.usefixtures("no_figures")
@@ -23,3 +28,9 @@ def test_page_one_names_the_columns_that_are_recorded_or_ignored(printed, tmp_pa
     lot = {"file": "lot.csv", "kind": "sucker-rod", "set": fixed, "columns": {"Rack": "ignore"}}
     page = printed(check(lots=[lot], folder=tmp_path)).pages[0]
     assert "Recorded, not judged Tong space (in) Columns ignored Rack" in page
+
+
+def test_a_notice_keeps_its_hints_for_the_local_page_to_word():
+    notice = Message("Or use ", Hint("write html"), ".")
+    by_title = {one.title: one for one in listings(replace(check(ROD), notices=[notice]), Units.SI)}
+    assert by_title["Notices"].lines[0].text.parts == notice.parts

@@ -1,0 +1,252 @@
+"""Page one: the facts of the check, and lists that share its room so that none pushes another off it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+from textwrap import wrap
+
+from jointcheck.cases.account import NotAssessed
+from jointcheck.cases.concessions import ExclusionUse, WaiverUse
+from jointcheck.cases.result import Result
+from jointcheck.engine.finding import Finding, Status
+from jointcheck.lots.summary import JudgedJoint
+from jointcheck.model.rows import SubjectId
+from jointcheck.names import either
+from jointcheck.reports import text
+from jointcheck.reports.text import counted, shortened, some
+from jointcheck.units import Units
+
+_JOINTS_NAMED, _PARTS_NAMED, _LOTS_NAMED = 3, 6, 4
+_PACKS_WITH_TITLES = 6
+_MAX_LINES = 100
+"""Of one list, on page one and in its continuation together."""
+_FINDINGS_LISTED, _CLOSEST_LISTED = 12, 5
+_PRIORITY_LINES, _USUAL_LINES = 4, 10
+# Page one in millimetres, and how many letters go on a line of a list's two columns.
+_HEADING, _MORE, _LINE, _PADDING = 8.4, 4.0, 3.6, 1.4
+_LEAD_LETTERS, _TEXT_LETTERS = 35, 78
+
+
+def facts(
+    result: Result, units: Units, inputs: Sequence[str], joint: JudgedJoint | None
+) -> dict[str, list[str]]:
+    """What was checked, how and by whom: the paragraphs under each label.
+
+    `inputs` are the names of the files beside the case. `joint` is given for one joint out of a lot.
+    """
+    lots = [joint.lot] if joint else result.lots
+    inspection = lots[0].details if len(lots) == 1 else {}
+    if joint:
+        inspection = {"From": f"{joint.lot.title}: {joint.place}", "Disposition": joint.disposition}
+        inspection |= joint.details
+    found = {"Subjects": _subjects(result) or ["None"]}
+    found |= {label: [shortened(detail, 100)] for label, detail in inspection.items()}
+
+    files = [name for name in inputs if all(name != lot.title for lot in result.lots)]
+    if files:
+        found["Files"] = [some(files, most=_PARTS_NAMED)]
+    titled = len(result.packs) <= _PACKS_WITH_TITLES
+    packs = [shortened(text.describe_pack(pack, titled), 200) for pack in result.packs]
+    if packs:
+        found["Against"] = packs if titled else [f"{'; '.join(packs)}. Their titles are under Sources."]
+    system = "field" if units is Units.FIELD else "SI"
+    how = f"{counted(len(result.rules_applied), 'rule')}, as of {result.as_of}, in {system} units"
+    found["How"] = [f"{how}, counting only confirmed sources" if result.strict_sources else how]
+    return found | {label: [line] for label, line in text.account_of(result, units, lots).items()}
+
+
+def _subjects(result: Result) -> list[str]:
+    """A line for each lot, for each kind of single subject, and for each string."""
+    lines = []
+    for lot in result.lots[:_LOTS_NAMED]:
+        lines.append(f"{len(lot):,} × {lot.kind} in {shortened(lot.title, 60)}: {text.dispositions(lot)}")
+    if len(result.lots) > _LOTS_NAMED:
+        lines.append(f"and {counted(len(result.lots) - _LOTS_NAMED, 'more lot')}")
+    by_kind: dict[str, list[str]] = {}
+    in_strings = []
+    for kind, subject in result.apart_from_lots().subjects():
+        if isinstance(subject, SubjectId):
+            in_strings.append(subject)
+        else:
+            by_kind.setdefault(kind, []).append(subject)
+    lines += [f"{len(ids):,} × {kind}: {some(ids, most=_JOINTS_NAMED)}" for kind, ids in by_kind.items()]
+    return lines + _strings(dict.fromkeys(in_strings))
+
+
+def _strings(ids: Iterable[SubjectId]) -> list[str]:
+    """A line for each string, from the subjects of its parts. The rest go by their ids.
+
+    >>> _strings(map(SubjectId.of, ["ds/pipe/drill", "ds/collars/drill", "ds/pipe/trip", "J1"]))
+    ['String ds: pipe, collars; in drill, trip', 'J1']
+    """
+    strings: dict[str, list[SubjectId]] = {}
+    lines, others = [], []
+    for id in ids:
+        if id.operation:
+            strings.setdefault(id.string, []).append(id)
+        else:
+            others.append(id)
+    for string, own in islice(strings.items(), _LOTS_NAMED):
+        parts = some(list(dict.fromkeys(id.part for id in own)), most=_PARTS_NAMED)
+        operations = some(list(dict.fromkeys(id.operation for id in own)), most=_PARTS_NAMED)
+        lines.append(f"String {shortened(string, 40)}: {parts}; in {operations}")
+    if len(strings) > _LOTS_NAMED:
+        lines.append(f"and {counted(len(strings) - _LOTS_NAMED, 'more string')}")
+    if others:
+        lines.append(some(others, most=_PARTS_NAMED))
+    return lines
+
+
+@dataclass(frozen=True)
+class Line:
+    """One row of a list: `tag` and `lead` on the left, and `text` and `note` on the right."""
+
+    lead: str
+    text: str
+    note: str = ""
+    tag: str = ""
+    css_class: str = ""
+    name: str = ""
+    """What stands for it where page one has no room for the whole line."""
+
+    def brief(self) -> "Line":
+        """The line as page one has it, with long texts cut short."""
+        lead, text, note = shortened(self.lead, 70), shortened(self.text, 230), shortened(self.note, 230)
+        return replace(self, lead=lead, text=text, note=note)
+
+    @property
+    def height(self) -> float:
+        """The millimetres that it takes on page one."""
+        brief = self.brief()
+        left = wrap(f"{brief.tag} {brief.lead}", _LEAD_LETTERS)
+        right = wrap(f"{brief.text} {brief.note}", _TEXT_LETTERS)
+        return _LINE * max(len(left), len(right)) + _PADDING
+
+
+@dataclass(eq=False)
+class Listing:
+    """One list under its title. Page one shows its first `shown` lines."""
+
+    title: str
+    lines: Sequence[Line]
+    count: int = 0
+    """How many entries there are, if that is more than `lines` has."""
+    continued: bool = True
+    """What page one leaves out follows it. Findings do not, as they have pages of their own."""
+    has_priority: bool = False
+    optional: bool = False
+    shown: int = 0
+
+    def __post_init__(self) -> None:
+        self.count = self.count or len(self.lines)
+        self.lines = self.lines[:_MAX_LINES]
+
+    @property
+    def rest(self) -> Sequence[Line]:
+        """The lines that page one lacks or has cut short."""
+        cut = [line for line in self.lines[: self.shown] if line != line.brief()]
+        return [*cut, *self.lines[self.shown :]] if self.continued else []
+
+    @property
+    def note_on_rest(self) -> str:
+        """The sentence on page one that counts and names the lines that are not shown."""
+        names = ", ".join(dict.fromkeys(line.name for line in self.lines[self.shown :] if line.name))
+        count = f"{self.count - self.shown:,}{' more' if self.shown else ''} (see the following pages)"
+        end = " …" if self.count > len(self.lines) else "."
+        return shortened(f"{count}: {names}{end}" if names else f"{count}.", 105)
+
+
+def listings(result: Result, units: Units) -> list[Listing]:
+    """The lists that have something to say, the most serious first."""
+    deciding = result.counts(advisory=False)
+    against = deciding[Status.FAIL] + deciding[Status.INCOMPLETE]
+    warnings = result.counts(advisory=True)[Status.WARN]
+    failures = (one for one in result.iter_findings(Status.FAIL, Status.INCOMPLETE) if not one.advisory)
+    advice = (one for one in result.iter_findings(Status.WARN) if one.advisory)
+    departures = [
+        Line(f"Pack {one.pack}", one.describe(units), one.reason and f"Reason: {one.reason}", name=one.name)
+        for one in result.case.rulebook.departures
+    ]
+    reasons = _findings(failures, against, units)
+    closest = [] if against else _closest(result, units)
+    every = [
+        Listing("Why it does not pass", reasons, against, continued=False, has_priority=True),
+        Listing("Limits loosened, rules switched off and figures overridden", departures, has_priority=True),
+        Listing("Waivers", [_waiver(use, units) for use in result.waivers], has_priority=True),
+        Listing("Rules excluded", [_exclusion(use) for use in result.exclusions], has_priority=True),
+        Listing(text.NOT_ASSESSED, [_gap(group) for group in text.not_assessed_groups(result)]),
+        Listing("Notices", [Line("", notice) for notice in dict.fromkeys(result.notices)]),
+        Listing("Advice", _findings(advice, warnings, units), warnings, continued=False),
+        Listing("Closest to their limits", closest, continued=False, optional=True),
+    ]
+    return [listing for listing in every if listing.lines]
+
+
+def share_room(every: Sequence[Listing], room: float) -> None:
+    """Set how many lines each list shows in so many millimetres: by priority first, and long lists last."""
+    needed = [listing for listing in every if not listing.optional]
+    room -= len(needed) * (_HEADING + _MORE)
+    room = _show_lines([listing for listing in needed if listing.has_priority], room, _PRIORITY_LINES)
+    room = _show_lines(needed, room, _USUAL_LINES)
+    for listing in every:
+        if listing.optional:
+            left = _show_lines([listing], room - _HEADING, _MAX_LINES)
+            room = left if listing.shown else room
+    _show_lines(needed, room, _MAX_LINES)
+
+
+def _show_lines(every: Sequence[Listing], room: float, most: int) -> float:
+    """Give each list one more line in turn, until it shows `most` or none fits. Returns the room left."""
+    waiting = list(every)
+    while waiting:
+        listing = min(waiting, key=lambda one: one.shown)
+        if listing.shown < min(most, len(listing.lines)):
+            last = listing.shown + 1 == listing.count and not listing.optional
+            cost = listing.lines[listing.shown].height - (_MORE if last else 0)
+            if cost <= room:
+                room -= cost
+                listing.shown += 1
+                continue
+        waiting.remove(listing)
+    return room
+
+
+def _findings(findings: Iterable[Finding], count: int, units: Units) -> list[Line]:
+    """The first of them. With their count known, a long lot is not searched for more."""
+    lines = []
+    for one in islice(findings, min(count, _FINDINGS_LISTED)):
+        note = f"{one.advise(units) or ''} ({one.rule})".strip()
+        tag, css_class = text.status_label(one), text.css_class(one)
+        lines.append(Line(one.subject, one.describe(units), note, tag, css_class, one.subject))
+    return lines
+
+
+def _closest(result: Result, units: Units) -> list[Line]:
+    """The highest of each rule, among all the findings and not only those that are printed."""
+    closest = [rule.closest_pass() for rule in result.rules if not rule.advisory]
+    passed = [finding for finding in closest if finding]
+    lines: dict[str, Line] = {}
+    for one in sorted(passed, key=lambda finding: -(finding.utilisation or 0)):
+        value, limit = f"{one.title}: {one.show_value(units)}", f"(limit {one.show_limit(units)})"
+        used = text.percent(one.utilisation or 0)
+        lines.setdefault(one.rule, Line(one.subject, value, limit, used, text.css_class(one)))
+    return list(lines.values())[:_CLOSEST_LISTED]
+
+
+def _gap(group: Sequence[NotAssessed]) -> Line:
+    gap, rules = group[0], ", ".join(gap.rule for gap in group)
+    title = f"{gap.title}, and {len(group) - 1} more" if len(group) > 1 else gap.title
+    needs = f"For {some(gap.subjects, gap.count, 2)}: needs {either(gap.needs)}."
+    return Line(title, needs, rules, name=rules)
+
+
+def _exclusion(use: ExclusionUse) -> Line:
+    note = f"Reason: {use.exclusion.reason} ({use.exclusion.rule})"
+    return Line(use.title, text.describe_exclusion(use), note, name=use.title)
+
+
+def _waiver(use: WaiverUse, units: Units) -> Line:
+    waiver, bound = use.waiver, use.show_bound(units)
+    terms = f"{waiver.rule}, by {waiver.approver} until {waiver.expires}{bound and f', if {bound}'}."
+    tag, css_class = ("WAIVED", "waived") if use.state == "applied" else (use.state.upper(), "warn")
+    return Line(waiver.subject, terms, f"Reason: {waiver.reason}", tag, css_class, waiver.subject)
