@@ -45,7 +45,7 @@ def pack_to_test(name: str, registry: Registry) -> Pack:
 
 
 def _try_out(block: Block) -> None:
-    from jointcheck.reports.certificate.content import render_block
+    from jointcheck.reports.certificate.blocks import render_block
 
     try:
         render_block(
