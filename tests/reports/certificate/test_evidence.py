@@ -42,7 +42,7 @@ def run_again(attachments):
     case = load_file(file, FilesInMemory(inputs), standards=manifest.standards)
     result = jointcheck.check(case, as_of=manifest.as_of, strict_sources=manifest.strict_sources)
     return bundle_of(
-        manifest.result.narrowed(selection) if manifest.selection else result, manifest.selection
+        result.narrowed(manifest.selection) if manifest.selection else result, manifest.selection
     )
 
 
