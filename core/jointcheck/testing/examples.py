@@ -42,7 +42,7 @@ def pack_to_test(name: str, registry: Registry) -> Pack:
             if rule not in rulebook.rules:
                 raise pack.error(("examples", index, "expect", rule), rulebook.unknown_rule(rule))
     for block in rulebook.branding.blocks.values():
-        from jointcheck.reports.certificate.content import render_block  # which loads Jinja2
+        from jointcheck.reports.certificate.blocks import render_block
 
         try:
             render_block(block.name, block.text, _BLANK_CERTIFICATE)
