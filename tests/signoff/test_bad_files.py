@@ -62,7 +62,7 @@ def test_an_oversized_attachment(passing, monkeypatch, stated):
         one.pdf_object["/EF"][pypdf.generic.NameObject("/F")] = writer._add_object(stream.flate_encode())
         one.size = pypdf.generic.NumberObject(stated)
 
-    monkeypatch.setattr("jointcheck.signoff.pdf.MAX_EVIDENCE_BYTES", 2**20)
+    monkeypatch.setattr("jointcheck.signoff.document._MAX_EVIDENCE_BYTES", 2**20)
     assert "too large to unpack" in refusal(rewritten(passing, attach))
 
 

@@ -6,7 +6,7 @@ import xlsxwriter
 import jointcheck
 from jointcheck import InputError, InputFile
 from jointcheck.signoff import Change, diff
-from jointcheck.signoff.file_changes import file_changes, folder_changes
+from jointcheck.signoff.changes import file_changes, folder_changes
 from signoff.cases import CONCESSIONS, result_in
 from signoff.forging import forged, replaced, tampered
 

@@ -1,13 +1,18 @@
-"""The format of a results file, and a result in that format."""
+"""The results format, and a result written in it.
+
+These classes are its one definition. They give the keys that are written, the published JSON Schema (with
+their docstrings as its descriptions), and the types that `jointcheck.signoff.records` reads.
+Writing validates nothing, so the model is built only when the schema is asked for.
+"""
 
 import io
 import json
-from collections.abc import Iterator
-from dataclasses import asdict
-from datetime import date
-from typing import Any, Literal
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BaseModel
+from pydantic import BaseModel, ConfigDict, WithJsonSchema
+from pydantic.json_schema import SkipJsonSchema
 
 from jointcheck.cases.account import NotAssessed, NotCovered, Recorded
 from jointcheck.cases.result import Result, Verdict
@@ -19,15 +24,21 @@ from jointcheck.lots.lot import ColumnUse, PassedOver
 from jointcheck.lots.statistics import Reading
 from jointcheck.lots.summary import Disposition, LotSummary
 from jointcheck.model.sources import Source
+from jointcheck.packs.rulebook import Rulebook
 from jointcheck.units import Units, reported_unit
 
+_R = TypeVar("_R")
+Day = Annotated[str, WithJsonSchema({"format": "date", "type": "string"})]
 
-class WorkingRecord(BaseModel):
+
+@dataclass
+class WorkingRecord:
     value: float | str | None
     unit: str
 
 
-class FindingRecord(BaseModel):
+@dataclass
+class FindingRecord:
     """One rule's answer for one subject. A value or limit that is missing or unbounded is null."""
 
     rule: str
@@ -46,13 +57,15 @@ class FindingRecord(BaseModel):
     study: Study | None = None
 
 
-class PackRecord(BaseModel):
+@dataclass
+class PackRecord:
     pack: str
     title: str
     edition: str
 
 
-class DepartureRecord(BaseModel):
+@dataclass
+class DepartureRecord:
     """A limit that a pack loosened, a rule that it switched off, or a figure that it overrode."""
 
     what: Literal["rule", "limit", "figure"]
@@ -62,20 +75,22 @@ class DepartureRecord(BaseModel):
     reason: str
 
 
-class WaiverRecord(BaseModel):
+@dataclass
+class WaiverRecord:
     """A waiver of the case, with its bounds as they were written."""
 
     rule: str
     subject: str
     reason: str
     approver: str
-    expires: date
+    expires: Day
     min: str | None
     max: str | None
     state: Literal["applied", "expired", "exceeded", "unused"]
 
 
-class ExclusionRecord(BaseModel):
+@dataclass
+class ExclusionRecord:
     """A rule that the case leaves out. It is `failing` if a finding that it names fails, and so stands."""
 
     rule: str
@@ -84,6 +99,7 @@ class ExclusionRecord(BaseModel):
     state: Literal["applied", "failing", "unused"]
 
 
+@dataclass
 class AssumptionRecord(WorkingRecord):
     """A default on which a deciding finding rests."""
 
@@ -91,15 +107,17 @@ class AssumptionRecord(WorkingRecord):
     field: str
 
 
-class GaugeRecord(BaseModel):
+@dataclass
+class GaugeRecord:
     id: str
     measures: list[str]
     uncertainty: str | None
-    calibrated: date | None
-    due: date
+    calibrated: Day | None
+    due: Day
 
 
-class ReadingRecord(BaseModel):
+@dataclass
+class ReadingRecord:
     """The spread of the values that one rule judged against one pair of limits."""
 
     rule: str
@@ -115,7 +133,8 @@ class ReadingRecord(BaseModel):
     cpk: float | None
 
 
-class DispositionRecord(BaseModel):
+@dataclass
+class DispositionRecord:
     """What is to be done with one joint. `lot` is its lot's place in `lots`, from zero."""
 
     lot: int
@@ -124,7 +143,8 @@ class DispositionRecord(BaseModel):
     disposition: Disposition
 
 
-class LotRecord(BaseModel):
+@dataclass
+class LotRecord:
     """A sheet of readings: how it was understood, and how its joints fared."""
 
     file: str
@@ -137,13 +157,24 @@ class LotRecord(BaseModel):
     readings: list[ReadingRecord]
 
 
+@dataclass
+class StatusesRecord:
+    """The status that one rule gives to each row of one part, as a letter."""
+
+    part: int
+    rule: str
+    rows: str
+
+
 class ResultsFormat(BaseModel):
     """The results of a jointcheck run."""
+
+    model_config = ConfigDict(defer_build=True)
 
     jointcheck: Literal[1]
     verdict: Verdict
     title: str
-    as_of: date
+    as_of: Day
     strict_sources: bool
     plugins: dict[str, str]
     packs: list[PackRecord]
@@ -160,132 +191,108 @@ class ResultsFormat(BaseModel):
     lots: list[LotRecord]
     dispositions: list[DispositionRecord] = []
     findings: list[FindingRecord]
+    statuses: SkipJsonSchema[list[StatusesRecord]] = []
+    """Only in a certificate, and there only if `findings` is abridged to the worst."""
 
 
 def render_json(result: Result, units: Units) -> bytes:
-    """One finding on each line. The units are always those of the format, whichever were asked for."""
+    """The results file, with one finding on each line. Its units are always those of the format."""
+    summary = json.dumps(summary_record(result), indent=1, ensure_ascii=False, default=json_object)
+    findings = (finding_record(finding, result.case.rulebook) for finding in result.iter_findings())
     text = io.StringIO()
-    text.write(json.dumps(summary_record(result), indent=1, ensure_ascii=False).removesuffix("\n}"))
-    for key, records in _long_lists(result).items():
-        text.write(f',\n "{key}": [')
-        for index, record in enumerate(records):
-            text.write(f"{',' * bool(index)}\n  {json.dumps(record, ensure_ascii=False, allow_nan=False)}")
-        text.write("\n ]")
+    text.write(summary.removesuffix("\n}"))
+    _write_list(text, "dispositions", _disposition_records(result))
+    _write_list(text, "findings", findings)
     text.write("\n}\n")
     return text.getvalue().encode(errors="replace")
 
 
-def _long_lists(result: Result) -> dict[str, Iterator[dict[str, Any]]]:
-    return {
-        "dispositions": (
-            {"lot": index, "subject": joint.id, "place": joint.place, "disposition": joint.disposition.value}
-            for index, lot in enumerate(result.lots)
-            for joint in lot.joints()
-        ),
-        "findings": map(finding_record, result.iter_findings()),
-    }
+def json_object(record: Any) -> dict[str, Any]:
+    """A record's keys and values in the order in which they are written. Give it to `json` as `default`."""
+    kind = type(record)
+    values: dict[str, Any] = vars(record)
+    if kind is ResultsFormat:
+        return {key: values[key] for key in ResultsFormat.model_fields if key in record.model_fields_set}
+    if kind is FindingRecord and record.study is None:
+        return {key: value for key, value in values.items() if key != "study"}
+    if kind is AssumptionRecord:  # the schema lists these two keys last, and the file has them first
+        return {"kind": record.kind, "field": record.field} | values
+    return values
 
 
-def finding_record(finding: Finding) -> dict[str, Any]:
-    return {
-        "rule": finding.rule,
-        "subject": finding.subject,
-        "status": finding.status.value,
-        "advisory": finding.advisory,
-        "value": finding.value,
-        "min": finding.min,
-        "max": finding.max,
-        "unit": finding.unit,
-        "utilisation": finding.utilisation,
-        "source": vars(finding.source).copy(),
-        "message": finding.message,
-        "remedy": finding.remedy,
-        "workings": _workings_record(finding),
-    } | ({"study": asdict(finding.study)} if finding.study else {})
-
-
-def _workings_record(finding: Finding) -> dict[str, Any]:
-    """A pack's name that is also a built-in one stays as the pack wrote it, unless the finding has both."""
-    scope = finding.outcome.frame.scope
-    as_written = scope.rulebook.own_names.as_written(scope.kind)
-    record = {}
-    for name, step in finding.workings.items():
-        key = as_written.get(name, name)
-        record[name if key in finding.workings else key] = {"value": step.value, "unit": step.unit}
-    return record
-
-
-def summary_record(result: Result) -> dict[str, Any]:
-    """All but the findings and the dispositions, whose number follows the size of a lot."""
-    return {
-        "jointcheck": FORMAT_VERSION,
-        "verdict": result.verdict,
-        "title": result.case.title,
-        "as_of": result.as_of.isoformat(),
-        "strict_sources": result.strict_sources,
-        "plugins": dict(result.case.rulebook.registry.versions),
-        "packs": [
-            {"pack": pack.name, "title": pack.content.title, "edition": pack.content.edition}
-            for pack in result.packs
-        ],
-        "counts": {status.value: count for status, count in result.counts().items()},
-        "unconfirmed": result.unconfirmed,
-        "notices": list(result.notices),
-        "not_assessed": [
-            asdict(gap) | {"needs": list(gap.needs), "subjects": list(gap.subjects)}
-            for gap in result.not_assessed
-        ],
-        "not_covered": [asdict(gap) for gap in result.not_covered],
-        "excluded": [use.exclusion.model_dump() | {"state": use.state} for use in result.exclusions],
-        "recorded": [asdict(one) for one in result.recorded],
-        "assumptions": [
-            {
-                "kind": one.kind,
-                "field": one.working.term.name,
-                "value": one.working.value,
-                "unit": one.working.unit,
-            }
+def summary_record(result: Result) -> ResultsFormat:
+    """A result without its findings and dispositions, whose number follows the size of a lot."""
+    rulebook, waivers = result.case.rulebook, result.waivers
+    return ResultsFormat.model_construct(
+        jointcheck=FORMAT_VERSION,
+        verdict=result.verdict,
+        title=result.case.title,
+        as_of=result.as_of.isoformat(),
+        strict_sources=result.strict_sources,
+        plugins=dict(rulebook.registry.versions),
+        packs=[PackRecord(pack.name, pack.content.title, pack.content.edition) for pack in result.packs],
+        counts=result.counts(),
+        unconfirmed=result.unconfirmed,
+        notices=result.notices,
+        not_assessed=result.not_assessed,
+        not_covered=result.not_covered,
+        excluded=[_record(ExclusionRecord, use.exclusion, state=use.state) for use in result.exclusions],
+        recorded=result.recorded,
+        assumptions=[
+            AssumptionRecord(one.working.value, one.working.unit, one.kind, one.working.term.name)
             for one in result.assumptions
         ],
-        "departures": [
-            {
-                "what": step.what,
-                "name": step.name,
-                "pack": step.pack,
-                "change": step.describe(),
-                "reason": step.reason,
-            }
-            for step in result.case.rulebook.departures
-        ],
-        "waivers": [use.waiver.model_dump(mode="json") | {"state": use.state} for use in result.waivers],
-        "lots": [_lot_record(lot) for lot in result.lots],
-    }
+        departures=[_record(DepartureRecord, one, change=one.describe()) for one in rulebook.departures],
+        waivers=[WaiverRecord(**one.waiver.model_dump(mode="json"), state=one.state) for one in waivers],
+        lots=[_lot_record(lot) for lot in result.lots],
+    )
 
 
-def _lot_record(lot: LotSummary) -> dict[str, Any]:
-    return {
-        "file": lot.origin.lot.file,
-        "kind": lot.kind,
-        "counts": {disposition.value: count for disposition, count in lot.counts.items()},
-        "set": {name: str(value) for name, value in lot.origin.lot.set.items()},
-        "gauges": [gauge.model_dump(mode="json") for gauge in lot.gauges],
-        "columns": [asdict(use) for use in lot.columns],
-        "passed_over": [asdict(passed) for passed in lot.passed_over],
-        "readings": [_reading_record(reading) for reading in lot.readings],
-    }
+def finding_record(finding: Finding, rulebook: Rulebook) -> FindingRecord:
+    """The record of a finding that was judged by this rulebook."""
+    # A pack's name that is also a built-in one stays as the pack wrote it, unless the finding has both.
+    as_written = rulebook.own_names.as_written(finding.kind)
+    workings = {}
+    for name, working in finding.workings.items():
+        key = as_written.get(name, name)
+        workings[name if key in finding.workings else key] = WorkingRecord(working.value, working.unit)
+    return _record(FindingRecord, finding, workings=workings)
 
 
-def _reading_record(reading: Reading) -> dict[str, Any]:
-    measures = {
-        name: getattr(reading, name) for name in ("mean", "deviation", "lowest", "highest", "min", "max")
-    }
-    return {
-        "rule": reading.rule,
-        "group": reading.group,
-        "unit": reported_unit(reading.unit),
-        "count": reading.count,
-        **{
-            name: None if value is None else reported(value, reading.unit) for name, value in measures.items()
-        },
-        "cpk": reading.cpk,
-    }
+def _record(kind: type[_R], origin: object, **values: object) -> _R:
+    """A record with these values. Each other key takes the origin's attribute of the same name."""
+    for key in kind.__annotations__:
+        if key not in values:
+            values[key] = getattr(origin, key)
+    return kind(**values)
+
+
+def _write_list(text: io.StringIO, key: str, records: Iterable[object]) -> None:
+    encoder = json.JSONEncoder(ensure_ascii=False, allow_nan=False, default=json_object)
+    text.write(f',\n "{key}": [')
+    separator = ""
+    for record in records:
+        text.write(f"{separator}\n  {encoder.encode(record)}")
+        separator = ","
+    text.write("\n ]")
+
+
+def _disposition_records(result: Result) -> Iterator[DispositionRecord]:
+    for index, lot in enumerate(result.lots):
+        for joint in lot.joints():
+            yield DispositionRecord(index, joint.id, joint.place, joint.disposition)
+
+
+def _lot_record(lot: LotSummary) -> LotRecord:
+    filled = {name: str(value) for name, value in lot.origin.lot.set.items()}
+    gauges = [GaugeRecord(**gauge.model_dump(mode="json")) for gauge in lot.gauges]
+    readings = [_reading_record(reading) for reading in lot.readings]
+    return _record(LotRecord, lot, file=lot.origin.lot.file, set=filled, gauges=gauges, readings=readings)
+
+
+def _reading_record(reading: Reading) -> ReadingRecord:
+    measures = {}
+    for name in ("mean", "deviation", "lowest", "highest", "min", "max"):
+        value = getattr(reading, name)
+        measures[name] = None if value is None else reported(value, reading.unit)
+    return _record(ReadingRecord, reading, unit=reported_unit(reading.unit), **measures)

@@ -9,8 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from jointcheck.errors import InputError, Problem
 from jointcheck.files.output import write_files
-from jointcheck.signoff.document import open_certificate
-from jointcheck.signoff.readable import Readable
+from jointcheck.signoff.document import Readable, open_certificate
 
 _MAX_DEPTH = 8
 _MAX_NAME_BYTES = 200
@@ -43,7 +42,7 @@ def _places(names: Sequence[str]) -> Iterator[PurePosixPath]:
     taken: list[PurePosixPath] = []
     for number, path in enumerate(paths, start=1):
         whole = f"absolute/{path}" if re.match(r"/|[A-Za-z]:", path) else "case/" * depth + path
-        place = PurePosixPath(*map(_plain, posixpath.normpath(whole).split("/")))
+        place = PurePosixPath(*[_plain(part) for part in posixpath.normpath(whole).split("/")])
         name, spare = place.name, count(number)
         while any(_clash(place, other) for other in taken):
             place = PurePosixPath(f"{next(spare)}-{name}")
@@ -54,7 +53,9 @@ def _places(names: Sequence[str]) -> Iterator[PurePosixPath]:
 def _plain(part: str) -> str:
     """Never hidden, a way out, or a name that Windows takes for a device."""
     text = re.sub(r'[\x00-\x1f\x7f<>:"|?*]|^\.|[. ]$', "_", part) or "_"
-    return ("_" * bool(_DEVICE.match(text)) + text).encode()[:_MAX_NAME_BYTES].decode(errors="ignore")
+    if _DEVICE.match(text):
+        text = f"_{text}"
+    return text.encode()[:_MAX_NAME_BYTES].decode(errors="ignore")
 
 
 def _clash(one: PurePosixPath, other: PurePosixPath) -> bool:

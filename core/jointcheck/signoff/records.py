@@ -1,115 +1,71 @@
-"""Recorded findings and packs. Only what every release writes is read, so that old files stay readable."""
+"""Reading the findings and packs that any release has recorded.
 
-from typing import Literal, TypeVar
+The types are those of the format. But only the keys that are compared are read, and any text will do for a
+choice such as a status, so that the files of earlier and later releases stay readable.
+"""
 
-from pydantic import BaseModel, ValidationError
+from functools import cache
+from typing import Any, Literal, TypeVar, cast, get_args, get_origin, get_type_hints
 
+from pydantic import ValidationError, create_model
+
+from jointcheck.engine.finding import Status
 from jointcheck.files import InputFile
-from jointcheck.reports.evidence import STATUS_LETTERS
+from jointcheck.lots.lot import ColumnUse
+from jointcheck.model.sources import Source
+from jointcheck.reports import evidence, record
 
-_R = TypeVar("_R", bound=BaseModel)
-STATUS_OF = {letter: grade.name.lower() for grade, letter in STATUS_LETTERS.items() if grade}
-"""The status that each letter of an abridged record stands for."""
-
-
-class Working(BaseModel):
-    value: float | str | None
-    unit: str
-
-
-class Citation(BaseModel):
-    basis: str
-
-
-class Finding(BaseModel):
-    rule: str
-    subject: str
-    status: str
-    advisory: bool
-    value: float | None
-    min: float | None
-    max: float | None
-    unit: str
-    utilisation: float | None
-    source: Citation
-    workings: dict[str, Working]
+_R = TypeVar("_R")
+_KEYS_READ: dict[type, str] = {
+    record.ResultsFormat: "jointcheck verdict title as_of strict_sources plugins packs counts findings "
+    "departures waivers lots statuses",
+    record.FindingRecord: "rule subject status advisory value min max unit utilisation source workings",
+    record.WorkingRecord: "value unit",
+    record.StatusesRecord: "part rule rows",
+    record.PackRecord: "pack edition",
+    record.DepartureRecord: "name pack change reason",
+    record.WaiverRecord: "rule subject approver expires state",
+    record.LotRecord: "columns",
+    ColumnUse: "place field unit",
+    Source: "basis",
+    evidence.PacksRecord: "packs limits",
+    evidence.PackCopy: "pack edition files",
+    evidence.LimitRecord: "limit advisory",
+}
+"""A record that has been read has these attributes and no others."""
+_IF_MISSING: dict[str, object] = {"departures": [], "waivers": [], "lots": [], "statuses": [], "files": {}}
 
 
-class Statuses(BaseModel):
-    """A letter for each row that one rule looked at."""
-
-    part: int
-    rule: str
-    rows: str
-
-
-class Pack(BaseModel):
-    pack: str
-    edition: str
-    files: dict[str, str] = {}
-
-
-class Limit(BaseModel):
-    limit: str
-    advisory: bool
-
-
-class Departure(BaseModel):
-    name: str
-    pack: str
-    change: str
-    reason: str
-
-
-class Waiver(BaseModel):
-    rule: str
-    subject: str
-    approver: str
-    expires: str
-    state: str
-
-
-class SheetColumn(BaseModel):
-    """How one column of a sheet was read. With no field, it was not."""
-
-    place: str
-    field: str | None
-    unit: str
-
-
-class Lot(BaseModel):
-    """How a lot's sheet was read."""
-
-    columns: list[SheetColumn]
-
-
-class Results(BaseModel):
-    jointcheck: Literal[1]
-    verdict: str
-    title: str
-    as_of: str
-    strict_sources: bool
-    plugins: dict[str, str]
-    packs: list[Pack]
-    counts: dict[str, int]
-    findings: list[Finding]
-    departures: list[Departure] = []
-    waivers: list[Waiver] = []
-    lots: list[Lot] = []
-    statuses: list[Statuses] = []
-    """Given when `findings` has only the worst."""
-
-    def rules(self) -> set[str]:
-        return {one.rule for one in self.findings} | {one.rule for one in self.statuses}
-
-
-class Packs(BaseModel):
-    packs: list[Pack]
-    limits: dict[str, Limit]
-
-
-def read_record(model: type[_R], file: InputFile, complaint: str) -> _R:
+def read_record(kind: type[_R], file: InputFile, complaint: str) -> _R:
+    """The record of this kind in a JSON file. Raises InputError with the complaint if it holds none."""
     try:
-        return model.model_validate_json(file.text())
+        return cast(_R, _lenient(cast(type, kind)).model_validate_json(file.text()))
     except ValidationError:
         raise file.error(complaint) from None
+
+
+def as_read(new: _R) -> _R:
+    """A new record as it would be read from a file, so that it can be compared with one that was."""
+    return cast(_R, _lenient(cast(type, type(new))).model_validate(new, from_attributes=True))
+
+
+def rules_in(results: record.ResultsFormat) -> set[str]:
+    """The ids of the rules that have findings, in full or as letters."""
+    return {one.rule for one in results.findings} | {one.rule for one in results.statuses}
+
+
+@cache
+def _lenient(kind: Any) -> Any:
+    """The type by which pydantic reads a type of the format."""
+    origin, arguments = get_origin(kind), get_args(kind)
+    if kind in _KEYS_READ:
+        types = get_type_hints(kind)
+        fields: dict[str, Any] = {}
+        for key in _KEYS_READ[kind].split():
+            fields[key] = (_lenient(types[key]), _IF_MISSING.get(key, ...))
+        return create_model(kind.__name__, **fields)
+    if origin in (list, dict):
+        return origin[tuple(_lenient(argument) for argument in arguments)]
+    if kind is Status or (origin is Literal and isinstance(arguments[0], str)):
+        return str
+    return kind

@@ -1,18 +1,11 @@
 """Signing a certificate in a role."""
 
-from typing import TYPE_CHECKING
-
 from jointcheck.engine.context import Progress, quietly
 from jointcheck.errors import InputError
-from jointcheck.files import InputFile
 from jointcheck.names import either, fold
 from jointcheck.registry import Registry
-from jointcheck.signoff.document import Box, CertificateFile, open_certificate
-from jointcheck.signoff.readable import Readable, as_file
-from jointcheck.signoff.verifying import examine
-
-if TYPE_CHECKING:
-    from pyhanko.sign.signers import SimpleSigner
+from jointcheck.signoff.document import CertificateFile, Readable, SignatureField, as_file, open_certificate
+from jointcheck.signoff.verification import examine
 
 
 class SigningRefusedError(InputError):
@@ -39,14 +32,14 @@ def sign(
         InputError: If the file, the role or the key will not do.
     """
     opened = open_certificate(certificate)
-    from jointcheck.signoff.pades.keys import read_key
+    from jointcheck.signoff.pades import add_signature, read_key
 
     file, box = opened.file, _box(opened, role)
     signer = read_key(as_file(key), passphrase)
     found = examine(opened, (), plugins, progress)
     if not found.holds:
         reasons = ("This certificate does not verify, so it was not signed.", *found.problems)
-        raise SigningRefusedError(map(file.problem, reasons))
+        raise SigningRefusedError(file.problem(reason) for reason in reasons)
     if opened.approves(box.name) and found.verdict != "pass":
         raise SigningRefusedError(
             file.problem(
@@ -54,34 +47,16 @@ def sign(
                 "Resolve the findings, check the case again, and sign the new certificate."
             )
         )
-    for earlier in (one for one in found.signatures if one.role == box.name):
-        raise file.error(f"{earlier.signer} has already signed as {box.name!r}. Choose another role.")
-    return _signed(file, box, signer)
+    for earlier in found.signatures:
+        if earlier.role == box.name:
+            raise file.error(f"{earlier.signer} has already signed as {box.name!r}. Choose another role.")
+    return add_signature(file, box, signer)
 
 
-def _box(certificate: CertificateFile, role: str) -> Box:
+def _box(certificate: CertificateFile, role: str) -> SignatureField:
     for box in certificate.roles.values():
         if fold(role) in (fold(box.name), fold(box.label)):
             return box
     if not certificate.roles:
         raise certificate.file.error("Its signature boxes have been removed. Ask for the original file.")
     raise certificate.file.error(f"It has no box for {role!r}. Sign as {either(certificate.roles)}.")
-
-
-def _signed(file: InputFile, box: Box, signer: "SimpleSigner") -> bytes:
-    """An earlier signer's program may have locked the file, or an editor have left it unsound."""
-    from pyhanko.pdf_utils.misc import PdfError
-    from pyhanko.sign.general import SigningError
-
-    from jointcheck.signoff.pades.signatures import add_signature, read_signatures
-
-    try:
-        signed = add_signature(file.data, box, signer)
-        faults = [fault for signature in read_signatures(signed, ()) for fault in signature.problems()]
-    except (PdfError, SigningError) as error:
-        faults = [str(error)]
-    if faults:
-        raise file.error(
-            f"This file cannot take a signature ({faults[0]}). Check the case again, and sign that."
-        )
-    return signed

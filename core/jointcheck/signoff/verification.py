@@ -1,56 +1,28 @@
-"""What verifying a certificate has shown, and what it has not."""
+"""Verifying a certificate from nothing but its own file, and saying what that has and has not shown."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import UTC, date, datetime
+from datetime import date
 
 from jointcheck.cases.result import Verdict
+from jointcheck.engine.context import Progress, quietly
 from jointcheck.names import either, first_of
-from jointcheck.signoff.finding_changes import RELATIVE_TOLERANCE
+from jointcheck.registry import Registry, installed
+from jointcheck.reports.evidence import MANIFEST, REGISTER
+from jointcheck.signoff.changes import RELATIVE_TOLERANCE
+from jointcheck.signoff.document import CertificateFile, Readable, Signature, as_file, open_certificate
+from jointcheck.signoff.rerun import run_again
 
 _SUBJECTS_NAMED = 10
 
 
 @dataclass(frozen=True)
-class Signature:
-    role: str
-    signer: str
-    """The common name in the key's certificate. Anyone can make a key in any name, so see `trusted`."""
-    subject: str
-    issuer: str
-    fingerprint: str
-    """The SHA-256 of the key's certificate."""
-    signed_at: datetime | None
-    """By the signer's own clock."""
-    intact: bool
-    """The signed bytes are as they were, and this key signed them."""
-    changed_after: bool
-    """Something other than a further signature has been added since."""
-    trusted: bool | None
-    """At `signed_at` the key was valid and chained to a given root. None if no root was given."""
-
-    def describe(self) -> str:
-        when = f" on {self.signed_at.astimezone(UTC):%Y-%m-%d at %H:%M} UTC" if self.signed_at else ""
-        state = "broken" if not self.intact else "file changed since" if self.changed_after else "intact"
-        trust = {True: "chains to a trusted root", False: "not trusted", None: "identity not checked"}
-        return f"{self.role}: {self.signer}{when}; {state}; {trust[self.trusted]}."
-
-    def problems(self) -> Iterator[str]:
-        whose = f"{self.signer} ({self.role})"
-        if not self.intact:
-            yield f"The signature of {whose} is broken: the file is not the one that was signed."
-        elif self.changed_after:
-            yield f"The file was changed after {whose} signed it, and not merely by a further signature."
-        if self.intact and self.trusted is False:
-            yield (
-                f"The key of {whose} is not trusted: it does not chain to a given root, "
-                "or was not valid for signing at the time."
-            )
-
-
-@dataclass(frozen=True)
 class Verification:
-    """`title`, `verdict`, `as_of` and `version` are the file's own claims, borne out only if it `holds`."""
+    """What `verify` returns.
+
+    `title`, `verdict`, `as_of` and `version` are the file's own claims, borne out only if it `holds`.
+    """
 
     id: str
     title: str
@@ -113,44 +85,53 @@ class Verification:
 
     @property
     def proved(self) -> tuple[str, ...]:
-        """Nothing, unless the file is intact."""
+        """What has been shown, in sentences. It is nothing, unless the file is intact."""
         if not (self.holds or self.intact):
             return ()
-        claims = {
-            "The embedded files match their digests, and give the id and the title on page one.": True,
-            f"Run again here, the embedded case gives the recorded findings: each status exactly, and "
-            f"each recorded value and limit to 1 part in {1 / RELATIVE_TOLERANCE:,.0f}.": (self.judged_alike),
-            "The recorded verdict and counts follow from the recorded findings.": not self.judged_alike,
-            "Run again here, the embedded case gives a verdict that is no worse.": (
-                self.holds and not self.judged_alike
-            ),
-            "Since the first signature, no page or attachment has changed, but for further signatures.": bool(
-                self.signatures
-            ),
-            "Each signer's key chains to a root that you gave.": self._trusted,
-        }
-        return tuple(claim for claim, shown in claims.items() if shown)
+        claims = ["The embedded files match their digests, and give the id and the title on page one."]
+        if self.judged_alike:
+            claims.append(
+                "Run again here, the embedded case gives the recorded findings: each status exactly, and "
+                f"each recorded value and limit to 1 part in {1 / RELATIVE_TOLERANCE:,.0f}."
+            )
+        else:
+            claims.append("The recorded verdict and counts follow from the recorded findings.")
+            if self.holds:
+                claims.append("Run again here, the embedded case gives a verdict that is no worse.")
+        if self.signatures:
+            claims.append(
+                "Since the first signature, no page or attachment has changed, but for further signatures."
+            )
+        if self._trusted:
+            claims.append("Each signer's key chains to a root that you gave.")
+        return tuple(claims)
 
     @property
     def not_proved(self) -> tuple[str, ...]:
-        signed = bool(self.signatures)
-        doubts = {
-            "Who made it. Without a signature, anyone could have produced this file or edited its pages.": (
-                not signed
-            ),
-            f"That jointcheck {self.version} gave the recorded findings. This release cannot make them or "
-            "the pages again, so intact means only that the parts of the file agree with one another. "
-            f"To prove the findings, verify the file with jointcheck {self.version}.": (
-                self.from_earlier_release and not self.judged_alike
-            ),
-            "Who signed. Anyone can make a key in any name, and sign a file with edited pages: "
-            "give the root certificates that you trust.": any(one.trusted is None for one in self.signatures),
-            "That the pages agree with the evidence beyond its id and verdict. Signers vouch for it.": signed,
-            "When it was signed, or that no key was revoked. Times are by the signers' own clocks, and "
-            "nothing is looked up.": signed,
-            "That the inputs describe the real equipment.": True,
-        }
-        return tuple(doubt for doubt, stands in doubts.items() if stands)
+        """What has not been shown, in sentences."""
+        claims = []
+        if not self.signatures:
+            claims.append(
+                "Who made it. Without a signature, anyone could have produced this file or edited its pages."
+            )
+        if self.from_earlier_release and not self.judged_alike:
+            claims.append(
+                f"That jointcheck {self.version} gave the recorded findings. This release cannot make them "
+                "or the pages again, so intact means only that the parts of the file agree with one another. "
+                f"To prove the findings, verify the file with jointcheck {self.version}."
+            )
+        if any(one.trusted is None for one in self.signatures):
+            claims.append(
+                "Who signed. Anyone can make a key in any name, and sign a file with edited pages: "
+                "give the root certificates that you trust."
+            )
+        if self.signatures:
+            claims += [
+                "That the pages agree with the evidence beyond its id and verdict. Signers vouch for it.",
+                "When it was signed, or that no key was revoked. Times are by the signers' own clocks, and "
+                "nothing is looked up.",
+            ]
+        return (*claims, "That the inputs describe the real equipment.")
 
     @property
     def _refusal(self) -> str:
@@ -178,3 +159,98 @@ class Verification:
     @property
     def _trusted(self) -> bool:
         return bool(self.signatures) and all(one.trusted for one in self.signatures)
+
+
+def verify(
+    certificate: Readable,
+    *,
+    trust: Sequence[Readable] = (),
+    plugins: Registry | None = None,
+    progress: Progress = quietly,
+) -> Verification:
+    """Check a certificate's digests, run its case again, compare the findings, and check its signatures.
+
+    Args:
+        trust: Root certificates, as PEM or DER. With any, the file must be signed under them.
+
+    Raises:
+        InputError: If the file is not one of our certificates, or a root cannot be read.
+    """
+    return examine(open_certificate(certificate), trust, plugins, progress)
+
+
+def examine(
+    certificate: CertificateFile, trust: Sequence[Readable], plugins: Registry | None, progress: Progress
+) -> Verification:
+    """As `verify`, for a certificate that is already open."""
+    signatures, unreadable = _signatures(certificate, trust)
+    rerun = run_again(certificate, plugins or installed(), progress)
+    manifest, signed = certificate.manifest, {one.role for one in signatures}
+    problems = [*certificate.flaws(), *unreadable]
+    for signature in signatures:
+        problems += signature.problems()
+    if not unreadable:
+        problems += _block_problems(certificate, signed)
+    problems += rerun.problems
+    if trust and not signatures:
+        problems.append("You gave roots to trust, and the file has no signature to check against them.")
+    return Verification(
+        id=certificate.id,
+        title=manifest.title,
+        verdict=manifest.verdict,
+        as_of=manifest.as_of,
+        version=manifest.version,
+        rerun_verdict=rerun.verdict,
+        rerun_summary=rerun.summary,
+        signatures=tuple(signatures),
+        unsigned_roles=tuple(role for role in certificate.roles if role not in signed),
+        problems=tuple(dict.fromkeys([*problems, *rerun.objections])),
+        notes=(*rerun.notes, *_loose_attachments(certificate), *_shared_keys(signatures)),
+        intact=not problems,
+        from_earlier_release=certificate.is_from_earlier_release,
+        differences=tuple(rerun.differences),
+        no_longer_passing=tuple(rerun.no_longer_passing),
+    )
+
+
+def _signatures(certificate: CertificateFile, trust: Sequence[Readable]) -> tuple[list[Signature], list[str]]:
+    """The signatures, or else why they cannot be read."""
+    if not (trust or any(box.filled for box in certificate.boxes)):
+        return [], []
+    from jointcheck.signoff.pades import read_roots, read_signatures
+
+    roots = [root for file in trust for root in read_roots(as_file(file))]
+    try:
+        return read_signatures(certificate.file.data, roots), []
+    except Exception as error:  # a broken signature can raise anything in a parser
+        return [], [f"The signatures are damaged, and cannot be checked ({error!s:.200})."]
+
+
+def _block_problems(certificate: CertificateFile, signed: set[str]) -> Iterator[str]:
+    verdict = certificate.manifest.verdict
+    if not signed and b"/ByteRange" in certificate.file.data:  # a signature's own entry is never compressed
+        yield "The file was signed, and its signatures have since been removed."
+    for role, box in certificate.roles.items():
+        if box.filled and role not in signed:
+            yield f"The box for {role!r} is filled in, but holds no signature that can be checked."
+        if role in signed and certificate.approves(role) and verdict != "pass":
+            yield f"It is signed as {role!r}, but its result is: {verdict}. Only a pass can be approved."
+
+
+def _loose_attachments(certificate: CertificateFile) -> Iterator[str]:
+    listed = {MANIFEST, *(entry.attachment for entry in certificate.manifest.files)}
+    if certificate.register_digest:
+        listed.add(REGISTER)
+        yield f"{REGISTER} is checked against the digest on the last page, and not against the re-run."
+    loose = sorted(certificate.attachments.keys() - listed)
+    if loose:
+        yield f"Attached, but no part of the evidence and not checked against it: {either(loose, 'and')}."
+
+
+def _shared_keys(signatures: Sequence[Signature]) -> Iterator[str]:
+    roles = defaultdict(list)
+    for signature in signatures:
+        roles[signature.fingerprint].append(signature.role)
+    for shared in roles.values():
+        if len(shared) > 1:
+            yield f"One key signed as {either(shared, 'and')}."

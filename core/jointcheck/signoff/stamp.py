@@ -24,9 +24,10 @@ _LETTER_WIDTH = 0.65
 
 
 def stamp(size: tuple[float, float], name: str, details: Sequence[str]) -> StaticStampStyle:
+    """The signer's name above the details, to fill a box of this size in points."""
     width, height = size
     room = width - 2 * _MARGIN
-    lines = _set(_halves(name, room), "bold", _NAME_SIZE, room) + _set(details, "normal", _DETAIL_SIZE, room)
+    lines = _fit(_halves(name, room), "bold", _NAME_SIZE, room) + _fit(details, "normal", _DETAIL_SIZE, room)
     drawn = io.BytesIO()
     with matplotlib.style.context(["default", {"pdf.fonttype": 42, "text.parse_math": False}]):
         figure = Figure(figsize=(width / _POINTS_PER_INCH, height / _POINTS_PER_INCH), frameon=False)
@@ -37,7 +38,7 @@ def stamp(size: tuple[float, float], name: str, details: Sequence[str]) -> Stati
         figure.savefig(drawn, format="pdf")
     filling = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MID, AxisAlignment.ALIGN_MID)
     return StaticStampStyle(
-        background=_Page(drawn.getvalue(), size), background_layout=filling, border_width=0
+        background=_DrawnPage(drawn.getvalue(), size), background_layout=filling, border_width=0
     )
 
 
@@ -48,20 +49,20 @@ def _halves(name: str, room: float) -> list[str]:
     return [*lines[:1], " ".join(lines[1:])]
 
 
-def _set(lines: Sequence[str], weight: str, points: float, room: float) -> list[tuple[str, FontProperties]]:
+def _fit(lines: Sequence[str], weight: str, points: float, room: float) -> list[tuple[str, FontProperties]]:
     """Small enough to fit. PDF/A forbids a letter that the font lacks; the signature keeps the name whole."""
     font, known = FontProperties(fname=FONTS[weight], size=points), get_font(FONTS[weight]).get_charmap()
-    texts = [
-        "".join(one if ord(one) in known and one.isprintable() else "?" for one in line) for line in lines
-    ]
-    widths = [
-        text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] for text in texts if text
-    ]
+    texts, widths = [], []
+    for line in lines:
+        if line:
+            text = "".join(one if ord(one) in known and one.isprintable() else "?" for one in line)
+            texts.append(text)
+            widths.append(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0])
     font.set_size(points * room / max([room, *widths]))
-    return [(text, font) for text in texts if text]
+    return [(text, font) for text in texts]
 
 
-class _Page(PdfContent):
+class _DrawnPage(PdfContent):
     def __init__(self, pdf: bytes, size: tuple[float, float]) -> None:
         super().__init__(box=BoxConstraints(*size))
         self._pdf = pdf
