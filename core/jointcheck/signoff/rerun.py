@@ -230,6 +230,7 @@ def _no_longer_passing(recorded: ResultsFormat, result: Result) -> list[str]:
     return [subject for subject in dict.fromkeys(now) if subject not in stopped]
 
 
+# Where the record of an earlier release contradicts itself or its inputs.
 # A later release may judge a case differently, so its findings cannot prove an older record true.
 # These checks need no such agreement: no release writes a record that fails them.
 
