@@ -268,7 +268,7 @@ def _record(kind: type[_R], origin: object, **values: object) -> _R:
 
 
 def _write_list(text: io.StringIO, key: str, records: Iterable[object]) -> None:
-    encoder = json.JSONEncoder(ensure_ascii=False, allow_nan=False, default=json_object)
+    encoder = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False, default=json_object)
     text.write(f',\n "{key}": [')
     separator = ""
     for record in records:
