@@ -1,1 +1,1 @@
-"""Inspection lots: a sheet of readings as rows."""
+"""Inspection lots: a sheet of readings as rows. `reading.read_lot` lists the steps."""

@@ -8,14 +8,16 @@ import re
 import unicodedata
 from functools import cache, lru_cache
 
+from jointcheck.tables.glossary import ideas_in, ideas_of, subject_of
 
-def _any_of(*lists: str) -> str:
+
+def _word_pattern(*lists: str) -> str:
     """A pattern from lists of words. A star stands for any ending, and an underscore for a gap or none."""
     words = " ".join(lists).split()
     return "(?:" + "|".join(word.replace("*", r"\w*").replace("_", r"[\W_]?") for word in words) + ")"
 
 
-_REJECTION = _any_of(
+_REJECTION = _word_pattern(
     "rej rejd rjct reject* scrap scrapp* scraped scr junk* condemn* fail fails failed failure* cull culled "
     "discard* quarantin* unfit unusable unserviceable unacceptable unsatisfactory unsat unsafe bad ng nok "
     "no_go no_good no_drift non_conform* non_complian* ncr red_tag* red_band* red_paint* downgrad* dbr "
@@ -37,7 +39,7 @@ _REJECTION = _any_of(
     "(?:ниже|выше|сверх|нижче|вище|понад)_(?:норм|допуск|мин|мін)* класс?_(?:[345]|iii) "
     "(?:3|iii)_кл(?:|асс?)",
 )
-_DAMAGE = _any_of(
+_DAMAGE = _word_pattern(
     "crack* crk* fractur* broke* split parted wash_outs? washed_out washed washing_out bent crooked kink* "
     "bowed cork_screw* twist_off twisted gall galls galled galling damag* dmg* defect* flaw* faulty dent "
     "dents dented dinged pit pits pitted pitting corroded corrosion eroded erosion gouge* mash* crush* "
@@ -65,18 +67,19 @@ _DAMAGE = _any_of(
     "(?:сильн|чрезмерн|недопустим|надмірн)*_(?:износ|знос)*",
 )
 _DEFECT = f"(?:{_REJECTION}|{_DAMAGE})"
-_APPROVAL = _any_of(
+_APPROVAL = _word_pattern(
     "ok o\\.k okay sat good fit accept* acc pass(?:e[sd])? approv* usable serviceable satisfactory conform* "
     "complian* straight releas* suitable safe sound within in_spec in_tol* drifts? drifted",
     "ок год(?:ен|н*) пригод* придат* соотв соответств* відповіда* допу[сщ]* прош[её]?л* "
     "проход* пройш* принят* "
     "прийнят* исправ(?:ен|н*) справн* герметич* норм[аеі]",
 )
-_USE = _any_of(
+_USE = _word_pattern(
     "use used run rerun reuse ship send load install service meet premium spec",
     "использ* спуска* эксплуат* примен* використ* експлуат* застосов* підляга* подлеж* шаблониру* идет йде",
 )
 _NOT = r"(?:not|never|cannot|\w+n.t|dont|не)"
+#: "Do not run", "no go", "OK except the box", "Accepted: no".
 _REFUSAL = (
     rf"{_NOT} (?:(?:be|to|for|downhole|в|у) ){{0,2}}(?:{_APPROVAL}|{_USE})|no (?:pass|go)|n/g|u/s|н/г"
     rf"|{_APPROVAL},? (?:except|with the exception|кроме|крім)"
@@ -85,7 +88,7 @@ _REFUSAL = (
 _CROSS = "[✗✘❌⛔🚫]"
 
 #: The words that may stand in a denial, as in "no visible signs of thread damage".
-_FILLER = _any_of(
+_FILLER = _word_pattern(
     "any a visible visual obvious apparent relevant significant recordable reportable rejectable detectable "
     "signs? evidence traces? of fatigue surface mechanical transverse longitudinal linear internal external "
     "other further new threads? body tube pipe pin box seal shoulder coupling tool_joint connection weld "
@@ -96,12 +99,13 @@ _FILLER = _any_of(
     "неприпустим* резьб* різьб* різі тел[ае] тіл[аі] труб* муфт* ниппел* ніпел* замк* штанг* на в у было "
     "було",
 )
+#: One defect as a denial lists it: "visible thread damage".
 _ITEM = rf"(?:{_FILLER} )*{_DEFECT}(?: (?:indications?|damage|defects?))?"
 #: After a comma these start a new statement: "no cracks, bent" is a bent pipe.
 _NO_STATE = rf"(?!(?:{_FILLER} )*(?:\w+ed|bent|worn|broken|torn|thin|{_REJECTION})\b)"
 _OTHER = rf"{_NO_STATE}(?:{_FILLER} )*\w+"
 _OTHERS = rf"{_OTHER}(?: ?, ?{_OTHER})*,?"
-_DENIED_AFTER = _any_of(
+_DENIED_AFTER = _word_pattern(
     "none nil negative absent free nothing_found none_found "
     "not_(?:found|detected|seen|observed|present|required|needed)",
     "нет немає нема отсутств* відсутн* не_(?:обнаруж|выявл|найден|име|треб|виявл|знайден|потреб)*",
@@ -112,32 +116,39 @@ _AND = "(?: (?:и|или|і|й|та|або|чи) | ?, ?)"
 _CLAUSE_END = r"(?= ?(?:$|[,.;)]))"
 _COUNTED = "(?:joints|jts|pcs|qty|count|rate|труб|штанг|шт)"
 _DENIALS = (
+    # "no cracks", "free of rust, dents or galling"
     rf"(?:no|without|free (?:of|from)|nil|zero|neither) (?:{_OTHERS} (?:or|nor) )?{_ITEM}"
     rf"(?: (?:or|nor) {_ITEM}|(?: and | ?[/&] ?){_NO_STATE}{_ITEM})*",
-    rf"(?:not|\w+n.t) (?:find|see|show|detect) (?:any )?{_ITEM}",
-    rf"(?:not|non|never|\w+n.t|не) (?:been )?{_DEFECT}(?: (?:or|nor) {_DEFECT})*",
+    rf"(?:not|\w+n.t) (?:find|see|show|detect) (?:any )?{_ITEM}",  # "did not find any cracks"
+    rf"(?:not|non|never|\w+n.t|не) (?:been )?{_DEFECT}(?: (?:or|nor) {_DEFECT})*",  # "not bent or cracked"
+    # "без трещин и вмятин"
     rf"(?:без|нет|немає|отсутствие|відсутність|не (?:обнаруж|выявл|виявл)\w*) {_ITEM}"
     rf"(?:{_AND}(?={_GENITIVE}\b){_ITEM})*",
+    # "cracks: none", "трещин и вмятин нет"
     rf"(?:{_GENITIVE}{_AND})*{_ITEM}(?: {_FILLER})* ?:? ?{_DENIED_AFTER}"
     rf"(?:(?: {_FILLER}| found)*{_CLAUSE_END}|(?<=crack free))",
-    rf"{_ITEM}(?: {_COUNTED})? ?[:=]? ?(?:no|ні|0|n/a){_CLAUSE_END}(?![.,] ?\d)",
-    rf"{_REJECTION}(?:,? {_COUNTED}\.?){{0,2}} ?[:=]? ?0(?![.,]?\d)",
-    rf"(?<![\w.,])0 (?:{_COUNTED} )?{_REJECTION}",
+    rf"{_ITEM}(?: {_COUNTED})? ?[:=]? ?(?:no|ні|0|n/a){_CLAUSE_END}(?![.,] ?\d)",  # "bent: no"
+    rf"{_REJECTION}(?:,? {_COUNTED}\.?){{0,2}} ?[:=]? ?0(?![.,]?\d)",  # "rejected, pcs: 0"
+    rf"(?<![\w.,])0 (?:{_COUNTED} )?{_REJECTION}",  # "0 joints rejected"
 )
 #: A check is named, and not its result.
 _CHECK = r"(?:check|test|inspect|examin|detect|survey)\w*"
 _NOT_FOUND = r"(?![ :,;]+(?:\d+ )?(?:found|positive|detected)\b(?! (?:no|none|nothing|ok)\b))"
-_ACCESSORY = _any_of(
+_ACCESSORY = _word_pattern(
     "stencil* paint label* tag marking* protectors? caps?",
     "маркировк* маркуванн* краск* фарб* бирк* протектор*",
 )
+#: Phrases in which the word for a defect reports none.
 _OTHER_MEANINGS = (
+    # "inspected for cracks and pitting"
     rf"{_CHECK} (?:\w+ )?for (?:(?:{_ITEM}, )+{_NO_STATE}{_ITEM},? (?:or|and) {_NO_STATE})?"
     rf"{_ITEM}(?: (?:or|and) {_NO_STATE}{_ITEM})*{_NOT_FOUND}",
-    rf"(?:crack|flaw|defect|leak|corrosion|damage) {_CHECK}(?<!detected){_NOT_FOUND}",
+    rf"(?:crack|flaw|defect|leak|corrosion|damage) {_CHECK}(?<!detected){_NOT_FOUND}",  # "crack test"
+    # "recut 2019"
     r"(?:repair|re ?cut|re ?face|re ?test|re ?check) (?:date|by|done|completed?|ok|(?:19|20)\d\d)",
     r"(?:date of|last) repair|(?:дата|цех\w*|участ\w+|дільниц\w+|баз[аыи]|по|із?|з) ремонт[ау]",
     r"(?:inspection|sales|services?) (?:&|and) repairs?|repairs? (?:llc|inc|ltd|co|services)",
+    # "run in hole"
     r"(?:in|into|of|from|down|open|cased|top|dry|main|the|full|slim|mouse|rat) hole(?! (?:in|at|through))",
     r"hole (?:size|section|opener|depth|diameter)",
     r"(?:износ|знос) \w+ [ву] (?:норм[еі]|допуск[еу]|пределах|межах)",
@@ -146,12 +157,15 @@ _OTHER_MEANINGS = (
     r"(?:контроль|провер\w+|перевір\w+) на (?:наличие |наявність )?(?:трещ|тріщ|дефект)\w*",
     r"corrosion (?:inhibit|protect|resist|prevent|coat|ring|cap)\w*|anti corrosion",
     r"leak tight|thin (?:film|dope|coat\w*)",
+    # "hold 5 min"
     r"hold (?:time|period|pressure|down|\d+ ?(?:s|sec|min))\w*|\d+ ?(?:s|sec|min)\w* hold|mud pits?",
     r"(?:ng|nok|scr|oos|oot|dbr|pit|hold) ?\d[\d ]*$",  # an id or a place, such as NG-101
+    # "washed and dried"
     r"(?:pressure|power|jet|cleaned (?:and|&)) washed(?! out)|washed(?= (?:and|&) | ?, ?(?:dried|clean))",
     r"(?:after|post) (?:repair|re ?cut|re ?face|re ?check|re ?test)|(?:после|після) ремонт[ау]",
     r"re ?(?:check|test) ?:? ?(?:ok|passed)|broken? (?:in|out)|(?:от|від) (?:коррозии|корозії)",
-    r"(?:go ?/? ?no ?go|no ?go(?= ga))(?: gau?ge)?(?= ?:? ?(?:ok|passed)\b)",
+    r"(?:go ?/? ?no ?go|no ?go(?= ga))(?: gau?ge)?(?= ?:? ?(?:ok|passed)\b)",  # "go/no go gauge OK"
+    # "protector damaged", "worn stencil"
     rf"(?:^|(?<=[,.;] ))(?:thread )?(?:{_ACCESSORY} (?:is )?{_DAMAGE}|{_DAMAGE} {_ACCESSORY}){_CLAUSE_END}",
 )
 
@@ -244,3 +258,67 @@ def approves(text: str) -> bool:
         return bool(_whole_words(_APPROVAL, "go").search(text))
     rest = _whole_words(*_OBJECTIONS).sub(" ", text)
     return bool(_whole_words(_APPROVAL, "go").search(rest) or _whole_words(*_DENIALS).search(text))
+
+
+# Texts that have such words and speak of no joint: proper names, legends, rules and disclaimers.
+
+NAMES = ideas_in(
+    "well lease field rig pad customer client operator company contractor supplier vendor manufacturer yard "
+    "location site rack order report job inspector by name скважина куст месторождение заказчик стеллаж "
+    "контролер инспектор свердловина кущ родовище замовник інспектор"
+)
+"""The ideas in a heading or label whose value is the name of a place, a person or a paper."""
+
+_CODE = r"\b(?!(?:NB|PS|ALL|LOT)\b)(?-i:[A-ZА-Я/]{1,3})"
+_COLOUR = r"\b(?:red|yellow|blue|green|white|orange)\b"
+_LEGEND = (
+    r"^\W*(?:legend|key|(?:defect |colou?r )?codes?|abbrev\w*|(?:\w+ )?(?:обозначен|позначен)\w+)\b",
+    r"[^\W\d] ?= ?[^\W\d]",  # "R = reject"
+    rf"^{_CODE} ?[-–—] |{_CODE}: .+[;,] {_CODE}: ",  # "DT - damaged thread"
+    rf"{_COLOUR}(?: bands?)? ?[-–—:] ?[^\d\s]|{_COLOUR} bands?\b.+{_COLOUR} bands?\b",  # "Red: scrap"
+)
+_LIMIT = r"(?:under|below|over|above|less than|more than|exceeding|менее|более|ниже|менше|більше|[<>])"
+_RULE = (
+    r"^[^,]*\b(?:if|unless|means|если|якщо)\b(?!.*: \d)",  # "Reject if cracked"
+    r"^\W*(?:\w+ ?[ /] ?){0,2}(?:criteri\w+|limits?|критери\w+|критері\w+|уровень|рівень)\b",
+    r"^\W*(?:scope|calibration|method|procedure|equipment|методика|настройка)\b|\bto (?:prevent|avoid)\b",
+    rf"(?:^|: )(?:reject|scrap|брак\w*)(?: \w+)? (?:{_LIMIT}|at|when|for|при)",  # "Reject below 80 %"
+    # The condition stands first: "Any joint with a crack is rejected".
+    rf"(?:\b(?:any|with|having)\b|{_LIMIT} ?\d).*\b(?:is|are|be|бракуются|бракуется|бракуються)\b",
+    # "Rejected joints are painted red"
+    r"(?:^|: )(?:rejects|(?:rejected|scrap|cracked|bent|damaged|defective) \w+) (?:are|is|shall|must|will)\b",
+    # "Трубы с трещинами подлежат отбраковке"
+    r"^\D*\b(?:с|з|із) .*\b(?:подлеж|підляга)|\b(?:маркиру[ею]тся|марку[єю]ться)",
+)
+_DISCLAIMER = (
+    r"\b(?:liab(?:le|ility)|warrant(?:y|ies|s)|responsib|reproduc|claims|harmless|ответственност|відповідальн)",
+    r"\b(?:перепечат|воспроизв|копирован|передрук|відтвор|копіюван)",
+)
+_IS_LEGEND = re.compile("|".join(_LEGEND), re.IGNORECASE)
+_IS_GENERAL = re.compile("|".join([*_RULE, *_DISCLAIMER]), re.IGNORECASE)
+_LONGEST_SEARCH = 1000
+
+
+def is_proper_name(text: str) -> bool:
+    """Whether a text is written like "Bent Creek 4H", and not like a remark on a joint."""
+    words = re.findall(r"[^\W\d]{2,}", text)
+    others = [word for word in words if not objects(word)]
+    is_capitalised = all(word[0].isupper() for word in words) and objects(" ".join(words))
+    has_initial = re.search(r"\b[A-ZА-Я]\.", text)
+    names_no_part = bool(others or has_initial) and all(
+        subject_of(ideas_of(word)) - {"seal", "shoulder"} for word in others
+    )
+    return is_capitalised and names_no_part and not re.search(r"(?i)rej|scrap|junk|брак|\bnot?\b", text)
+
+
+def is_small_print(text: str) -> bool:
+    """Whether a line is a key to the codes, or names defects only in rules and disclaimers.
+
+    >>> is_small_print("Reject below 80 % wall"), is_small_print("Lot rejected. We accept no liability.")
+    (True, False)
+    """
+    if _IS_LEGEND.search(text[:_LONGEST_SEARCH]):
+        return True
+    sentences = list(filter(objects, re.split(r"(?<=\w{3})[.!] +", text)))
+    # Cells can read as a denial once they are joined, and that is no small print.
+    return bool(sentences) and all(_IS_GENERAL.search(one[:_LONGEST_SEARCH]) for one in sentences)

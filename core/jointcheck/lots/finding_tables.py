@@ -1,48 +1,53 @@
-"""The tables of joints in a file, and an account of all that stands around them."""
+"""The tables of joints in a file, and the checks that no joint stands outside them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 import polars as pl
 
-from jointcheck.errors import InputError
+from jointcheck.errors import Hint, InputError, Message
+from jointcheck.files import InputFile
+from jointcheck.lots.cells import is_plausible
 from jointcheck.lots.headings import Binder
-from jointcheck.lots.lot import OWN_SHEETS, PassedOver, row_place
+from jointcheck.lots.lot import LONGEST_QUOTE, OWN_SHEETS, Part, PassedOver, row_place
 from jointcheck.lots.vocabulary import ID, id_rank, key_of
-from jointcheck.model.fields import Number
-from jointcheck.model.rows import Fault
+from jointcheck.model.columns import any_of, stretch
+from jointcheck.model.fields import Choice, Number, Spec
+from jointcheck.model.rows import Rows
 from jointcheck.tables import Sheet, Table, find_tables, read_heading
 from jointcheck.tables.cells import is_numeric, is_unit, unbracketed
+from jointcheck.units import factor_to_si, split_value
 
-HIDDEN = "hidden"
-_LONGEST_QUOTE = 200
+_HIDDEN = "hidden"
 _WORDY_ROWS_READ = 2000
+_ROWS_SEARCHED = 300
+_SECOND_HEADER = "This looks like another header. Start it as the first one starts, or give it its own sheet."
+_NO_HEADINGS = (
+    "This looks like a joint, but its worksheet has no known headings. "
+    "Copy the headings to the top of the worksheet. If it holds no joints, hide it."
+)
 
 
 def tables_in(
     sheets: Sequence[Sheet], binder: Binder, chosen: Sheet | None
 ) -> tuple[list[Table], list[PassedOver]]:
-    """A worksheet that has neither ids nor anything to judge, such as a cover, is not one of joints."""
+    """The tables of the chosen worksheet or of all visible ones, and the rows and worksheets left over.
+
+    A worksheet that has neither ids nor anything to judge, such as a cover, is not one of joints.
+    """
     filled = [sheet for sheet in sheets if _is_filled(sheet) and not sheet.name.startswith(OWN_SHEETS)]
-    found = {
-        sheet: _tables_of(sheet, binder)
-        for sheet in filled
-        if sheet is chosen or not (chosen or sheet.hidden)
-    }
-    telling = {
-        sheet: tables
-        for sheet, tables in found.items()
-        if any(heading.field in (ID, *binder.judged) for table in tables for heading in table.header.headings)
-    }
-    found = telling or found
+    wanted = [sheet for sheet in filled if sheet is chosen or not (chosen or sheet.hidden)]
+    found = {sheet: _tables_of(sheet, binder) for sheet in wanted}
+    found = {sheet: tables for sheet, tables in found.items() if _holds_joints(tables, binder)} or found
     passed: list[PassedOver] = []
     for sheet in filled:
-        if tables := found.get(sheet):
-            passed += _rows_around(tables, binder)
-        else:
-            why = "not asked for" if chosen else HIDDEN if sheet.hidden else "no joints under a known heading"
-            passed.append(PassedOver(f"sheet {sheet.name}", why, _first_line(sheet)))
+        if found.get(sheet):
+            passed += _rows_around(found[sheet], binder)
+            continue
+        why = _HIDDEN if sheet.hidden else "no joints under a known heading"
+        passed.append(PassedOver(f"sheet {sheet.name}", "not asked for" if chosen else why, _top_line(sheet)))
     return [table for tables in found.values() for table in tables], passed
 
 
@@ -50,12 +55,26 @@ def _is_filled(sheet: Sheet) -> bool:
     return any(len(cells) > cells.null_count() for cells in sheet.cells)
 
 
+def _top_line(sheet: Sheet) -> str:
+    lines = (sheet.text_of(row) for row in range(sheet.cells.height))
+    return next(line for line in lines if line)[:LONGEST_QUOTE]
+
+
+def _holds_joints(tables: Sequence[Table], binder: Binder) -> bool:
+    fields = {heading.field for table in tables for heading in table.header.headings}
+    return not fields.isdisjoint([ID, *binder.judged])
+
+
 def _tables_of(sheet: Sheet, binder: Binder) -> list[Table]:
     tables = find_tables(sheet, binder.field_of)
-    if tables and (joints := _joints_under_materials(tables[0], binder)):
+    if not tables:
+        return []
+    joints = _joints_under_materials(tables[0], binder)
+    if joints:
         return joints
     # The header with the most fields is found first, and a smaller table may stand above it.
-    if tables and (top := tables[0].header.start):
+    top = tables[0].header.start
+    if top:
         above = _tables_of(replace(sheet, cells=sheet.cells.head(top)), binder)
         tables[:0] = [replace(table, sheet=sheet) for table in above if _is_of_readings(table)]
     return [table for table in tables if len(table)]
@@ -73,27 +92,31 @@ def _joints_under_materials(items: Table, binder: Binder) -> list[Table]:
 
 
 def _is_of_readings(table: Table) -> bool:
-    """As against a block of titles, in which "Size" or "No." may stand too."""
-    columns = [column for column in table.columns if column.heading.field]
-    return any(column.heading.field == ID for column in columns) and any(
-        column.heading.field != ID and any(map(is_numeric, column.cells.drop_nulls())) for column in columns
-    )
+    """Whether a table has ids and numbers. "Size" or "No." may stand in a block of titles too."""
+    if all(column.heading.field != ID for column in table.columns):
+        return False
+    others = [column for column in table.columns if column.heading.field and column.heading.field != ID]
+    return any(is_numeric(cell) for column in others for cell in column.cells.drop_nulls())
 
 
 def _rows_around(tables: Sequence[Table], binder: Binder) -> Iterator[PassedOver]:
-    sheet = tables[0].sheet
-    for row in range(tables[0].header.start):
-        if text := sheet.text_of(row):
-            if _is_like_a_joint(tables[0], row, binder):
-                below = f"the header is below it, in row {tables[0].header.start + 1}"
-                raise _stray_joint(sheet, row, f"{below}. Move the header to the top.")
-            yield PassedOver(row_place(sheet, row), "title", text[:_LONGEST_QUOTE])
+    """The titles, totals and remarks of one worksheet. Raises InputError if a joint is among them."""
+    sheet, top = tables[0].sheet, tables[0].header.start
+    for row in range(top):
+        text = sheet.text_of(row)
+        if not text:
+            continue
+        if _is_like_a_joint(tables[0], row, binder):
+            but = f"the header is below it, in row {top + 1}. Move the header to the top."
+            raise _row_error(sheet, row, f"This looks like a joint, but {but}")
+        yield PassedOver(row_place(sheet, row), "title", text[:LONGEST_QUOTE])
     for table in tables:
         for row in table.skipped.tolist():
             text = sheet.text_of(row)
             if text.startswith(("#", "*", "//")) and _is_like_a_joint(table, row, binder):
-                raise _stray_joint(sheet, row, "it starts like a remark. Remove the mark, or the row.")
-            yield PassedOver(row_place(sheet, row), "total or remark", text[:_LONGEST_QUOTE])
+                but = "it starts like a remark. Remove the mark, or the row."
+                raise _row_error(sheet, row, f"This looks like a joint, but {but}")
+            yield PassedOver(row_place(sheet, row), "total or remark", text[:LONGEST_QUOTE])
 
 
 def _is_like_a_joint(table: Table, row: int, binder: Binder) -> bool:
@@ -105,27 +128,95 @@ def _is_like_a_joint(table: Table, row: int, binder: Binder) -> bool:
     return is_full and bool(numbers) and all(map(is_numeric, numbers))
 
 
-def _stray_joint(sheet: Sheet, row: int, but: str) -> InputError:
-    return InputError(sheet.file.problem(f"This looks like a joint, but {but}", field=row_place(sheet, row)))
+def _row_error(sheet: Sheet, row: int, message: str) -> InputError:
+    return InputError(sheet.file.problem(message, field=row_place(sheet, row)))
 
 
-def refuse_second_header(table: Table, faults: Sequence[Fault], binder: Binder) -> None:
-    """A row of headings or units among the joints means that those below it may be in other units."""
-    if not faults:
+def no_table_error(file: InputFile, binder: Binder, passed_over: Sequence[PassedOver]) -> InputError:
+    """The error for a file without a table of joints. It gives an example of the headings that are needed."""
+    example = binder.judged[0] if binder.judged else "FIELD"
+    unit = getattr(binder.scope.fields.get(example), "unit", "")
+    heading = f"{example} ({unit})" if unit else example
+    hidden = "".join(f" The {passed.place} is hidden." for passed in passed_over if passed.why == _HIDDEN)
+    cause = (
+        f"No joints were found under a heading that is known for {binder.scope.kind}.{hidden} "
+        f"It needs names like 'id' and '{heading}', with a joint in each row. "
+    )
+    return file.error(Message(cause, "For other names, ", Hint("give headings", field=example)))
+
+
+def refuse_second_header(parts: Sequence[Part], rows: Rows, binder: Binder) -> None:
+    """Raise InputError for a row of headings or units among the joints. Those below may be in other units."""
+    if not rows.faults:
         return
-    faulty = np.flatnonzero(np.any([fault.rows for fault in faults], axis=0))
+    is_faulty = stretch(any_of(fault.rows for fault in rows.faults), len(rows))
     has_number = pl.any_horizontal(pl.all().str.contains(r"^[-+]?\d")).fill_null(False)
-    wordy = faulty[~table.cells[faulty].select(has_number).to_series().to_numpy()]
-    for index in wordy[:_WORDY_ROWS_READ].tolist():
-        cells = [cell for cell in table.cells.row(index) if cell]
-        names = sum(read_heading(cell, binder.field_of).field is not None for cell in cells)
-        if index + 1 < len(table) and (names > 1 or all(is_unit(unbracketed(cell)) for cell in cells)):
-            message = (
-                "This looks like another header. Start it as the first one starts, or give it its own sheet."
-            )
-            place = row_place(table.sheet, int(table.rows[index]))
-            raise InputError(table.sheet.file.problem(message, field=place))
+    for part in parts:
+        table, faulty = part.table, np.flatnonzero(is_faulty[part.span])
+        wordy = faulty[~table.cells[faulty].select(has_number).to_series().to_numpy()]
+        for index in wordy[:_WORDY_ROWS_READ].tolist():
+            cells = [cell for cell in table.cells.row(index) if cell]
+            names = sum(read_heading(cell, binder.field_of).field is not None for cell in cells)
+            if index + 1 < len(table) and (names > 1 or all(is_unit(unbracketed(cell)) for cell in cells)):
+                raise _row_error(table.sheet, int(table.rows[index]), _SECOND_HEADER)
 
 
-def _first_line(sheet: Sheet) -> str:
-    return next(filter(None, map(sheet.text_of, range(sheet.cells.height))))[:_LONGEST_QUOTE]
+def other_sheets(sheets: Sequence[Sheet], tables: Sequence[Table]) -> list[Sheet]:
+    """The user's visible worksheets from which no joints were read."""
+    read = {table.sheet for table in tables}
+    return [one for one in sheets if not (one in read or one.hidden or one.name.startswith(OWN_SHEETS))]
+
+
+def refuse_joints_without_headings(
+    others: Sequence[Sheet], parts: Sequence[Part], ids: pl.Series, binder: Binder
+) -> None:
+    """Raise InputError if a worksheet that was not read has a row like the joints that were."""
+    if not others:
+        return
+    forms = {_form(name) for name in ids.head(_ROWS_SEARCHED)}
+    forms = {form for form in forms if "0" in form and re.search(r"[^\W\d]", form)}
+    for sheet in others:
+        for row, cells in enumerate(sheet.cells.head(_ROWS_SEARCHED).iter_rows()):
+            if _has_new_id(cells, forms, ids) or any(_fits(cells, part, binder) for part in parts):
+                raise _row_error(sheet, row, _NO_HEADINGS)
+
+
+def _form(text: str) -> str:
+    """What the ids of one series share: "DP-0" for "DP-4401"."""
+    return re.sub(r"\d+", "0", text)
+
+
+def _has_new_id(cells: Sequence[str | None], forms: set[str], ids: pl.Series) -> bool:
+    """Whether a row starts with an id of the lot's series that the lot lacks, and goes on with a number."""
+    first, *rest = list(filter(None, cells)) or [""]
+    return _form(first) in forms and any(map(is_numeric, rest)) and first not in ids
+
+
+def _fits(cells: Sequence[str | None], part: Part, binder: Binder) -> bool:
+    """Whether a row has an id and a reading where a table has them, whatever margin stands to their left."""
+    margin = next((position for position, cell in enumerate(cells) if cell), 0)
+    for shift in {0, margin - part.table.columns[0].position}:
+        found = {
+            name: cells[position + shift] if 0 <= position + shift < len(cells) else None
+            for name, position in part.positions.items()
+        }
+        readings = [name for name in binder.judged if name in found]
+        fitting = [_is_reading(found[name], binder.fields[name], part.units[name]) for name in readings]
+        is_label = not re.search(r"\d", found.get(ID, "0") or "") and part.table.cells[0, part.positions[ID]]
+        # Beside a word such as "Total", one number proves nothing.
+        if sum(fitting) >= (2 if is_label else 1):
+            return True
+    return False
+
+
+def _is_reading(cell: str | None, spec: Spec, unit: str) -> bool:
+    try:
+        if cell and isinstance(spec, Choice):
+            return not cell.isdecimal() and bool(spec.parse(cell))
+        if cell and isinstance(spec, Number) and is_numeric(cell):
+            number, own_unit = split_value(cell.replace(",", "."))
+            value = number * factor_to_si(own_unit or unit, spec.unit)
+            return value != 0 and is_plausible(value, spec)
+    except ValueError:
+        pass
+    return False

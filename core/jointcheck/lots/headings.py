@@ -2,182 +2,214 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import Any
 
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import Hint, InputError, Message, Problem
-from jointcheck.lots.contents import catalogue_field, nominal_or_reading
 from jointcheck.lots.inspection import DETAILS
-from jointcheck.lots.lot import earlier_marks
-from jointcheck.lots.settings import IGNORE, Target, judged_fields, names_of, settable
+from jointcheck.lots.lot import Binding, Part, earlier_marks
+from jointcheck.lots.settings import IGNORE, Target, names_of, settable
 from jointcheck.lots.vocabulary import ID, Vocabulary, id_rank, key_of
-from jointcheck.model.fields import Number
-from jointcheck.names import either
+from jointcheck.model.declarations import Quantity
+from jointcheck.model.fields import Number, Text
+from jointcheck.names import either, spellings
+from jointcheck.packs.tables import Table as PackTable
 from jointcheck.tables import Column, Table, read_heading
 from jointcheck.tables.cells import is_unit
 from jointcheck.tables.glossary import ideas_of, subject_of
 
 _FIRST_ROWS = 20
-_EARLIER_VERDICT = "an earlier verdict"
-
-
-@dataclass(frozen=True)
-class Binding:
-    column: Column
-    field: str | None
-    unit: str | None = None
-    note: str = ""
-    rank: int = 0
-    """Of two columns for one field, the one of lower rank is read. What the user says has the lowest."""
-    alternatives: tuple[str, ...] = ()
-    """The other fields that its heading could mean."""
-
-    @property
-    def is_ignored(self) -> bool:
-        """Whether the user has left the column out."""
-        return self.field is None and self.rank < 0
-
-    @property
-    def is_earlier_verdict(self) -> bool:
-        """Whether an earlier run added the column."""
-        return self.note == _EARLIER_VERDICT
-
-    @property
-    def is_recorded(self) -> bool:
-        """Whether the column is kept with the lot, and not judged."""
-        return not (self.field or self.is_ignored or self.is_earlier_verdict)
+_SAMPLE_ROWS = 500
 
 
 class Binder:
-    def __init__(self, scope: Scope, targets: Mapping[str, Target], preset: Collection[str] = ()) -> None:
-        """The `preset` fields are given for all rows, outside the sheet."""
-        self.fields, self.judged = settable(scope), judged_fields(scope)
-        self._scope, self._preset = scope, preset
-        self._targets = {key_of(heading): target for heading, target in targets.items()}
-        self.vocabulary = Vocabulary(
-            {name: spec for name, spec in self.fields.items() if name not in DETAILS}, self.judged, scope.kind
-        )
+    """Gives the columns of a sheet the fields of one kind of joint.
+
+    Attributes:
+        fields: The fields that a sheet can give.
+        judged: The fields that switch a rule on.
+        fixed: The values that are given for all rows, outside the sheet.
+    """
+
+    def __init__(
+        self, scope: Scope, targets: Mapping[str, Target], fixed: Mapping[str, Any] | None = None
+    ) -> None:
+        self.scope, self.fields, self.fixed = scope, settable(scope), dict(fixed or {})
+        judged = [name for rule in scope.rules for name in rule.judges if name in scope.fields]
+        self.judged = judged + [name for name, spec in scope.fields.items() if spec.stands_for in judged]
+        own_fields = {name: spec for name, spec in self.fields.items() if name not in DETAILS}
+        self.vocabulary = Vocabulary(own_fields, self.judged, scope.kind)
         self._details = Vocabulary(DETAILS)
         self._expiry = Vocabulary({"calibration_due": DETAILS["calibration_due"]})
+        self._targets = {key_of(heading): target for heading, target in targets.items()}
 
     def field_of(self, name: str) -> str | None:
-        """For finding the header. The inspection's details do not count, since titles name them too."""
-        if target := self._targets.get(key_of(name)):
+        """A name's field, to find the header by. The inspection's details have none: titles name them too."""
+        target = self._targets.get(key_of(name))
+        if target:
             return target.field or IGNORE
         return ID if id_rank(name) is not None else next(iter(self.vocabulary.meanings(name)), None)
 
+    def parts_of(self, tables: Sequence[Table]) -> list[Part]:
+        """The tables, with their bindings, as the parts of one lot."""
+        parts, start = [], 0
+        for table in tables:
+            parts.append(Part(table, start, self.bind(table)))
+            start += len(table)
+        return parts
+
     def bind(self, table: Table) -> list[Binding]:
-        """Raises InputError where a heading leaves room for doubt."""
+        """A binding for each column. Raises InputError where a heading is ambiguous or misspelt."""
         marks = earlier_marks(table)
-        bindings = [
-            Binding(column, None, note=_EARLIER_VERDICT)
-            if column.position in marks
-            else self._binding(column)
-            for column in table.columns
-        ]
-        bindings = [self._settled(binding, bindings) for binding in bindings]
-        bindings = [self._against_rivals(binding, bindings) for binding in bindings]
-        taken = {binding.field for binding in bindings}
-        if problems := [problem for binding in bindings for problem in self._doubts(binding, bindings)]:
+        bindings = [self._by_heading(column, marks) for column in table.columns]
+        bindings = [self._by_contents(binding, bindings) for binding in bindings]
+        bindings = [self._by_rank(binding, bindings) for binding in bindings]
+        problems = [problem for binding in bindings for problem in self._problems(binding, bindings)]
+        if problems:
             raise InputError(problems)
+        taken = {binding.field for binding in bindings}
         return [self._with_hint(binding, taken) for binding in bindings]
 
-    def _binding(self, column: Column) -> Binding:
+    def _by_heading(self, column: Column, marks: range) -> Binding:
+        if column.position in marks:
+            return Binding(column, None, note="an earlier verdict", is_earlier_verdict=True)
         heading = column.heading
-        plain = read_heading(heading.text)
         for name in names_of(column):
-            if target := self._targets.get(key_of(name)):
-                unit = target.unit or heading.unit or plain.unit
+            target = self._targets.get(key_of(name))
+            if target:
+                unit = target.unit or heading.unit or read_heading(heading.text).unit
                 return Binding(column, target.field, unit, "" if target.field else "as you asked", rank=-1)
+        # With a unit, "ID" is an inside diameter.
         if heading.field == ID and not (heading.unit and is_unit(heading.unit)):
             return Binding(column, ID, rank=id_rank(heading.name) or 0)
-        # With a unit, "ID" is an inside diameter.
-        meanings = self.vocabulary.meanings(heading.name, heading.unit) or self._details.meanings(
-            heading.text
-        )
-        return Binding(column, next(iter(meanings), None), heading.unit, alternatives=tuple(meanings[1:]))
+        fields = self.vocabulary.meanings(heading.name, heading.unit) or self._details.meanings(heading.text)
+        return Binding(column, next(iter(fields), None), heading.unit, alternatives=tuple(fields[1:]))
 
-    def _settled(self, binding: Binding, bindings: list[Binding]) -> Binding:
-        """What the other columns, and its own cells, make of a heading that leaves room for doubt."""
+    def _by_contents(self, binding: Binding, bindings: list[Binding]) -> Binding:
+        """What the other columns, and its own cells, make of a heading that fits several fields."""
         if binding.field is None or binding.rank < 0:
             return binding
-        given = dict[str, Column | None].fromkeys(self._preset) | {
-            other.field: other.column
-            for other in bindings
-            if other.field and other is not binding and not other.alternatives
-        }
-        field: str | None
+        given: dict[str, Column | None] = dict.fromkeys(self.fixed)
+        for other in bindings:
+            if other.field and other is not binding and not other.alternatives:
+                given[other.field] = other.column
         if not binding.alternatives:
             free = [name for name in self.fields if name not in given]
-            field = catalogue_field(self._scope, binding.column, binding.field, free)
-            return binding if field == binding.field else replace(binding, field=field)
+            return replace(binding, field=_catalogue_field(self.scope, binding.column, binding.field, free))
         meanings = [name for name in (binding.field, *binding.alternatives) if name not in given]
-        meanings.sort(key=self.judged.__contains__)
+        readings = [name for name in meanings if name in self.judged]
+        nominals = [name for name in meanings if name not in self.judged]
         field = meanings[0] if len(meanings) == 1 else None
-        if [name in self.judged for name in meanings] == [False, True]:
-            field = nominal_or_reading(self._scope, binding.column, meanings[0], meanings[1], given)
+        if len(nominals) == len(readings) == 1:
+            field = _nominal_or_reading(self.scope, binding.column, nominals[0], readings[0], given)
         return replace(binding, field=field, alternatives=()) if field else binding
 
-    def _against_rivals(self, binding: Binding, bindings: list[Binding]) -> Binding:
-        rivals = [other for other in bindings if binding.field and other.field == binding.field]
-        best = min(rivals, key=lambda other: other.rank, default=binding)
+    def _by_rank(self, binding: Binding, bindings: list[Binding]) -> Binding:
+        """A column loses its field to one that has the same field and a lower rank."""
+        same_field = [other for other in bindings if binding.field and other.field == binding.field]
+        best = min(same_field, key=lambda other: other.rank, default=binding)
         if best is binding or (best.rank == binding.rank and binding.field not in DETAILS):
             return binding
-        if binding.field == ID and (others := self.vocabulary.meanings(binding.column.heading.name)):
-            return Binding(binding.column, others[0])
+        other_meanings = self.vocabulary.meanings(binding.column.heading.name)
+        if binding.field == ID and other_meanings:
+            return Binding(binding.column, other_meanings[0])
         return Binding(binding.column, None, note=f"column {best.column.letter} gives the {binding.field}")
 
-    def _doubts(self, binding: Binding, bindings: list[Binding]) -> Iterator[Problem]:
+    def _problems(self, binding: Binding, bindings: list[Binding]) -> Iterator[Problem]:
         column, name = binding.column, binding.column.heading.name
         if binding.field is None:
-            if not binding.note and (meant := self.vocabulary.slip_of(name) or self._expiry.slip_of(name)):
-                yield column.problem(
-                    Message(
-                        f"This is no known heading, but it is close to one for {meant}. Correct it, "
-                        "or say what it holds",
-                        how_to_map(column, meant),
-                        ". ",
-                        Hint("ignore column"),
-                    )
-                )
-            elif binding.rank >= 0 and len(near := self.vocabulary.completions(name, binding.unit)) > 1:
+            meant = self.vocabulary.slip_of(name) or self._expiry.slip_of(name)
+            near = self.vocabulary.completions(name, binding.unit)
+            if meant and not binding.note:
+                cause = f"This is no known heading, but it is close to one for {meant}. Correct it, "
+                fix = Message("or say what it holds", how_to_map(column, meant), ". ", Hint("ignore column"))
+                yield column.problem(Message(cause, fix))
+            elif len(near) > 1 and not binding.is_ignored:
                 yield _which_of(column, near)  # ignoring it would drop a check
             return
         first = next(other for other in bindings if other.field == binding.field)
         if first is not binding:
-            yield column.problem(
-                Message(
-                    f"Column {first.column.letter} holds {binding.field} too. Rename one of the two, "
-                    "or leave one out",
-                    how_to_map(column, IGNORE),
-                    ".",
-                )
-            )
+            cause = f"Column {first.column.letter} holds {binding.field} too. Rename one of the two, "
+            yield column.problem(Message(cause, "or leave one out", how_to_map(column, IGNORE), "."))
         elif binding.alternatives:
             yield _which_of(column, (binding.field, *binding.alternatives))
 
     def _with_hint(self, binding: Binding, taken: set[str | None]) -> Binding:
+        """A column without a field gets a note of the free fields that its heading mentions."""
         if binding.field or binding.note:
             return binding
-        heading = binding.column.heading
-        likely = [
-            name
-            for name in self.vocabulary.mentioned_in(heading.name)
-            if name not in taken and isinstance(self.fields[name], Number)
-        ]
+        mentioned = self.vocabulary.mentioned_in(binding.column.heading.name)
+        likely = [name for name in mentioned if name not in taken and isinstance(self.fields[name], Number)]
         if not likely:
             return binding
-        return replace(
-            binding,
-            note=Message(f"if it is {either(likely)}, ", Hint("confirm column")),
-            alternatives=tuple(likely),
-        )
+        note = Message(f"if it is {either(likely)}, ", Hint("confirm column"))
+        return replace(binding, note=note, alternatives=tuple(likely))
 
 
 def _which_of(column: Column, fields: Sequence[str]) -> Problem:
-    return column.problem(
-        Message(f"This could be {either(fields)}. Say which", how_to_map(column, fields[0]), ".")
-    )
+    message = Message(f"This could be {either(fields)}. Say which", how_to_map(column, fields[0]), ".")
+    return column.problem(message)
+
+
+def _nominal_or_reading(
+    scope: Scope, column: Column, nominal: str, reading: str, others: dict[str, Column | None]
+) -> str | None:
+    """Which of the two a heading like "wall thickness" means, or None if that cannot be told.
+
+    `others` holds the other fields that are given, each with its column if it has one. Without its nominal
+    figure a reading cannot be judged. With it, a column that varies among like joints is no nominal one.
+    """
+    inputs = _follows_from(scope, nominal, others, set())
+    if inputs is None:
+        return nominal
+    own = column.cells.name
+    keys = [other.cells.name for name, other in others.items() if other and name in inputs]
+    rows = column.table.cells.head(_SAMPLE_ROWS).drop_nulls(own)
+    sorts = rows.n_unique(keys) if keys else 1
+    return reading if rows.n_unique([*keys, own]) > sorts else None
+
+
+def _follows_from(scope: Scope, name: str, given: Collection[str], visited: set[str]) -> set[str] | None:
+    """The given fields from which a name follows. None if it does not."""
+    if name in given:
+        return {name}
+    if name in visited:
+        return None
+    for provider in scope.providers[name]:
+        needs: Collection[str] = ()
+        if isinstance(provider, PackTable):
+            needs = provider.keys
+        elif isinstance(provider, Quantity):
+            needs = set(provider.calculation.needs) - provider.calculation.optional
+        found = [_follows_from(scope, need, given, visited | {name}) for need in needs]
+        if None not in found:
+            return {field for fields in found if fields for field in fields}
+    return None
+
+
+def _catalogue_field(scope: Scope, column: Column, field: str, free: Sequence[str]) -> str:
+    """The field itself, unless its catalogue has none of the column's names and another's has them all.
+
+    So "Grade" over 20Н2М is the steel.
+    """
+    own = _listed(scope, field)
+    if not own:
+        return field
+    names = [set(spellings(text)) for text in column.cells.head(_SAMPLE_ROWS).drop_nulls().unique()]
+    if not names or any(name & own for name in names):
+        return field
+    catalogues = {other: _listed(scope, other) for other in free}
+    fitting = [other for other, listed in catalogues.items() if all(name & listed for name in names)]
+    return fitting[0] if len(fitting) == 1 else field
+
+
+def _listed(scope: Scope, field: str) -> set[str]:
+    """Every spelling that a text field may take. Empty if it may take any."""
+    if not isinstance(scope.fields.get(field), Text):
+        return set()
+    tables = (table for table in scope.tables.values() if table.closed and table.keys == (field,))
+    return {spelling for table in tables for spelling in table.spellings_of(field)}
 
 
 def how_to_map(column: Column, field: str) -> Hint:

@@ -13,6 +13,8 @@ def _text(title: str, description: str, headers: str) -> Text:
 
 @fields_for(Joint)
 class Inspection(Model):
+    """The circumstances of one joint's inspection."""
+
     inspector: Annotated[
         str | None,
         _text(

@@ -1,43 +1,28 @@
-"""A lot: a case's reference to a sheet of readings, and how that sheet was understood."""
+"""A lot as a case writes it, and how its sheet was understood."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from datetime import date
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from pydantic import Field, field_validator
+from pydantic import Field
 
 from jointcheck.errors import Message, joined
-from jointcheck.model.rows import Rows
+from jointcheck.lots.gauges import Gauge, GaugeInUse
+from jointcheck.model.columns import Values, any_of, present, stretch
+from jointcheck.model.rows import Fault, Rows
 from jointcheck.model.subjects import Model
 
 if TYPE_CHECKING:
-    from jointcheck.lots.gauges import GaugeInUse
-    from jointcheck.tables import Sheet, Table
+    from jointcheck.tables import Column, Sheet, Table
 
-
-class Gauge(Model):
-    """An instrument with which the readings were taken."""
-
-    id: str = Field(min_length=1, description="As marked on the gauge.")
-    measures: list[str] = Field(min_length=1, description="The fields that were read with it.")
-    uncertainty: str | None = Field(
-        None, description="Expanded uncertainty, with a unit or as a share of the reading, such as 2 %."
-    )
-    calibrated: date | None = Field(None, description="The day of its last calibration.")
-    due: date = Field(description="The last day on which that calibration holds.")
-
-    @field_validator("measures", mode="before", json_schema_input_type=list[str] | str)
-    @classmethod
-    def _one_or_many(cls, fields: Any) -> Any:
-        return [fields] if isinstance(fields, str) else fields
-
-    @field_validator("uncertainty")
-    @classmethod
-    def _without_sign(cls, text: str | None) -> str | None:
-        return text and text.strip().removeprefix("±").removeprefix("+/-").strip()
+OWN_SHEETS = "jointcheck "
+"""How the names start of the worksheets that jointcheck adds. They are never read as joints."""
+DISPOSITION, REASONS, REMEDY = "Disposition", "Reasons", "Remedy"
+"""The headings that jointcheck adds to a sheet. A kind's ratings stand after the first."""
+LONGEST_QUOTE = 200
 
 
 class Lot(Model):
@@ -55,15 +40,77 @@ class Lot(Model):
     gauges: list[Gauge] = []
 
 
-OWN_SHEETS = "jointcheck "
-"""How the names start of the worksheets that jointcheck adds. They are never read as joints."""
-DISPOSITION, REASONS, REMEDY = "Disposition", "Reasons", "Remedy"
-"""The headings that jointcheck adds to a sheet. A kind's ratings stand after the first."""
+@dataclass(frozen=True, eq=False)
+class Binding:
+    """One column as a field. Its heading gives the field, and then its cells give the values."""
+
+    column: Column
+    field: str | None
+    unit: str | None = None
+    """The unit of a bare number."""
+    note: str = ""
+    rank: int = 0
+    """Of two columns for one field, the one of lower rank is read. What the user says has a negative one."""
+    alternatives: tuple[str, ...] = ()
+    """The other fields that its heading could mean."""
+    is_earlier_verdict: bool = False
+    """An earlier run added the column."""
+    values: Values | None = None
+    """In SI. None until the cells are read, and for the ids and a column without a field."""
+    faults: Sequence[Fault] = ()
+    """The cells that cannot be used, by row of the table."""
+
+    @property
+    def is_ignored(self) -> bool:
+        """Whether the user has left the column out."""
+        return self.field is None and self.rank < 0
+
+    @property
+    def is_recorded(self) -> bool:
+        """Whether the column is kept with the lot, and not judged."""
+        return not (self.field or self.is_ignored or self.is_earlier_verdict)
+
+    @cached_property
+    def use(self) -> ColumnUse:
+        """What a report says of the column."""
+        is_left_out = self.is_ignored or self.is_earlier_verdict
+        column = self.column
+        use = ColumnUse(column.place, column.heading.text, self.field, note=self.note, ignored=is_left_out)
+        if self.values is None:
+            return use
+        faulty = any_of(fault.rows for fault in self.faults)
+        filled = present(self.values) | faulty
+        blank = 0 if filled.all() else int(stretch(~filled, len(column.cells)).sum())
+        return replace(use, unit=self.unit or "", blank=blank, unreadable=int(faulty.sum()))
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """One table of a lot, with a binding for each column. Its joints are the lot's rows from `start` on."""
+
+    table: Table
+    start: int
+    bindings: Sequence[Binding]
+
+    @property
+    def span(self) -> slice:
+        """Its joints among the rows of the lot."""
+        return slice(self.start, self.start + len(self.table))
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        """Each field's column in the sheet."""
+        return {one.field: one.column.position for one in self.bindings if one.field}
+
+    @cached_property
+    def units(self) -> dict[str, str]:
+        """For each field but the id, the unit of a bare number."""
+        return {one.field: one.unit or "" for one in self.bindings if one.field and one.values is not None}
 
 
 @dataclass(frozen=True)
 class ColumnUse:
-    """How one column was understood. With no field, it is not judged."""
+    """What a report says of one column. With no field, the column is not judged."""
 
     place: str
     heading: str
@@ -77,13 +124,15 @@ class ColumnUse:
 
     @property
     def meaning(self) -> str:
-        counts = (
-            f"{n:,} {what}" for n, what in ((self.blank, "blank"), (self.unreadable, "unreadable")) if n
-        )
-        remarks = joined("; ", filter(None, [self.note, *counts]))
+        """How the column was read, as in "makeup_torque [N*m] (2 blank)"."""
+        remarks = [self.note] if self.note else []
+        if self.blank:
+            remarks.append(f"{self.blank:,} blank")
+        if self.unreadable:
+            remarks.append(f"{self.unreadable:,} unreadable")
         unjudged = "ignored" if self.ignored else "recorded, not judged"
         read_as = f"{self.field} [{self.unit}]" if self.unit else self.field or unjudged
-        return Message(read_as, " (", remarks, ")") if remarks else read_as
+        return Message(read_as, " (", joined("; ", remarks), ")") if remarks else read_as
 
 
 @dataclass(frozen=True)
@@ -96,49 +145,55 @@ class PassedOver:
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
-    """One table of a lot. Its joints are the lot's rows from `start` on."""
-
-    table: Table
-    start: int
-    positions: Mapping[str, int]
-    """Each field's column in the sheet."""
-    units: Mapping[str, str]
-    """For each field but the id, the unit of a bare number."""
-
-    @property
-    def span(self) -> slice:
-        """Its joints among the rows of the lot."""
-        return slice(self.start, self.start + len(self.table))
-
-
-@dataclass(frozen=True, eq=False)
 class LotOrigin:
+    """How the file of a lot was understood. It is the `origin` of the lot's rows."""
+
     lot: Lot
     sheets: Sequence[Sheet]
     parts: Sequence[Part]
-    columns: Sequence[ColumnUse]
     passed_over: Sequence[PassedOver]
     gauges: Sequence[GaugeInUse]
-    recorded: tuple[str, ...] = ()
-    """The headings, as the user wrote them, of the columns that were read but are not judged."""
-    ignored: tuple[str, ...] = ()
-    """The headings of the columns that the user left out with `ignore`."""
     counted_rejects: str = ""
     """If the sheet counts rejected joints in a total, a sentence that quotes it."""
 
     @property
+    def columns(self) -> list[ColumnUse]:
+        """How each column of each table was read."""
+        return [binding.use for binding in self.bindings]
+
+    @property
     def fields(self) -> list[str]:
-        """Those that are read from the sheet."""
+        """The fields that are read from the sheet."""
         return list(dict.fromkeys(name for part in self.parts for name in part.units))
 
+    @property
+    def recorded(self) -> tuple[str, ...]:
+        """The headings, as the user wrote them, of the columns that were read but are not judged."""
+        return _headings([one.column for one in self.bindings if one.is_recorded])
+
+    @property
+    def ignored(self) -> tuple[str, ...]:
+        """The headings of the columns that the user left out with `ignore`."""
+        return _headings([one.column for one in self.bindings if one.is_ignored])
+
+    @property
+    def bindings(self) -> list[Binding]:
+        """The bindings of all its tables, one table after another."""
+        return [binding for part in self.parts for binding in part.bindings]
+
     def part_of(self, row: int) -> Part:
+        """The table that holds this row of the lot."""
         return next(part for part in reversed(self.parts) if part.start <= row)
 
     def place(self, row: int) -> str:
         """Where a joint stands in the file."""
         part = self.part_of(row)
         return row_place(part.table.sheet, int(part.table.rows[row - part.start]))
+
+
+def _headings(columns: Sequence[Column]) -> tuple[str, ...]:
+    """Each heading once. A column without one goes by its place."""
+    return tuple(dict.fromkeys(column.heading.text or f"column {column.place}" for column in columns))
 
 
 def origin_of(rows: Rows) -> LotOrigin | None:
@@ -150,9 +205,18 @@ def earlier_marks(table: Table) -> range:
     """The columns that an earlier run added, which hold no readings."""
     texts = [heading.text for heading in table.header.headings]
     start = max((place for place, text in enumerate(texts) if text == DISPOSITION), default=len(texts))
-    ends = (place + 2 for place in range(start, len(texts)) if texts[place : place + 2] == [REASONS, REMEDY])
-    return range(start, next(ends, start))
+    for place in range(start, len(texts)):
+        if texts[place : place + 2] == [REASONS, REMEDY]:
+            return range(start, place + 2)
+    return range(start, start)
 
 
 def row_place(sheet: Sheet, row: int) -> str:
+    """A row of a sheet, counted from zero, as a message names it."""
     return f"{sheet.name}, row {row + 1}" if sheet.name else f"row {row + 1}"
+
+
+def quoted(text: str) -> str:
+    """A user's text for a message: on one line, cut short, and in quotation marks."""
+    text = " ".join(text.split())
+    return f'"{text}"' if len(text) <= LONGEST_QUOTE else f'"{text[:LONGEST_QUOTE]}…"'

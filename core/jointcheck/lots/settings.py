@@ -1,4 +1,7 @@
-"""What a lot says about its sheet, checked against the fields of its kind."""
+"""What a lot says about its sheet, checked against the fields of its kind.
+
+A function that takes a `Context` raises InputError, with each mistake at its place in the case.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -6,10 +9,11 @@ from typing import Any
 
 from jointcheck.engine.context import Context
 from jointcheck.engine.scope import Scope
-from jointcheck.errors import InputError, Problem
+from jointcheck.errors import InputError
 from jointcheck.lots.lot import Lot
 from jointcheck.lots.vocabulary import ID, Vocabulary, key_of
 from jointcheck.model.fields import Spec
+from jointcheck.model.rows import Rows
 from jointcheck.model.subjects import Joint
 from jointcheck.names import fold, suggestion
 from jointcheck.tables import Column, Sheet, Table, read_heading
@@ -27,7 +31,7 @@ class Target:
 
 
 def joint_kind(typed: str, kinds: Iterable[str]) -> str:
-    """Raises ValueError with the nearest names."""
+    """The kind that the user means. Raises ValueError with the nearest names."""
     kinds = list(kinds)
     for kind in kinds:
         if fold(kind) == fold(typed):
@@ -35,11 +39,12 @@ def joint_kind(typed: str, kinds: Iterable[str]) -> str:
     raise ValueError(f"There is no such kind of joint as {typed!r}. {suggestion(typed, kinds)}")
 
 
-def kind_of(lot: Lot, context: Context) -> str:
-    try:
-        return joint_kind(lot.kind, context.rulebook.registry.kinds_of(Joint))
-    except ValueError as error:
-        raise context.error(str(error), "kind") from None
+def field_named(typed: str, fields: Mapping[str, Spec]) -> str:
+    """The field that the user means. Raises ValueError with the nearest names."""
+    meanings = Vocabulary(fields).meanings(typed)
+    if len(meanings) == 1:
+        return meanings[0]
+    raise ValueError(f"There is no field {typed!r}. {suggestion(typed, meanings or fields)}")
 
 
 def settable(scope: Scope) -> dict[str, Spec]:
@@ -47,32 +52,17 @@ def settable(scope: Scope) -> dict[str, Spec]:
     return {name: spec for name, spec in scope.fields.items() if not spec.computed}
 
 
-def judged_fields(scope: Scope) -> list[str]:
-    """The fields that switch a rule on."""
-    names = [name for rule in scope.rules for name in rule.judges if name in scope.fields]
-    return names + [name for name, spec in scope.fields.items() if spec.stands_for in names]
+def kind_of(lot: Lot, context: Context) -> str:
+    """The kind of joint that `kind` names."""
+    try:
+        return joint_kind(lot.kind, context.rulebook.registry.kinds_of(Joint))
+    except ValueError as error:
+        raise context.error(str(error), "kind") from None
 
 
-def field_named(typed: str, fields: Mapping[str, Spec]) -> str:
-    """Raises ValueError with the nearest names."""
-    if len(meanings := Vocabulary(fields).meanings(typed)) == 1:
-        return meanings[0]
-    raise ValueError(f"There is no field {typed!r}. {suggestion(typed, meanings or fields)}")
-
-
-def targets_of(lot: Lot, fields: Mapping[str, Spec], context: Context) -> dict[str, Target]:
-    targets, problems = {}, []
-    for heading, said in lot.columns.items():
-        name, _, unit = (part.strip(" ])") for part in (said or IGNORE).replace("(", "[").partition("["))
-        try:
-            field = None if fold(name) == IGNORE else ID if fold(name) == ID else field_named(name, fields)
-            targets[heading] = Target(field, unit or None)
-        except ValueError as error:
-            problems.append(context.problem(str(error), "columns", heading))
-    return _unless(problems, targets)
-
-
-def fixed_values(lot: Lot, fields: Mapping[str, Spec], context: Context) -> dict[str, Any]:
+def fixed_values(lot: Lot, scope: Scope, context: Context) -> dict[str, Any]:
+    """The value, in SI, of each field in `set`."""
+    fields = settable(scope)
     values, problems = {}, []
     for typed, given in lot.set.items():
         try:
@@ -84,27 +74,38 @@ def fixed_values(lot: Lot, fields: Mapping[str, Spec], context: Context) -> dict
                 raise ValueError("A lot takes no tolerance. Give the worst value, or a gauge's uncertainty.")
         except ValueError as error:
             problems.append(context.problem(str(error), "set", typed))
-    return _unless(problems, values)
+    if problems:
+        raise InputError(problems)
+    return values
 
 
-def chosen_sheet(lot: Lot, sheets: Sequence[Sheet], context: Context) -> Sheet | None:
-    if lot.sheet is None:
-        return None
-    by_name = {key: sheet for spelt in (fold, str) for sheet in sheets for key in [spelt(sheet.name)]}
-    if sheet := by_name.get(lot.sheet) or by_name.get(fold(lot.sheet)):
-        return sheet
-    names = [sheet.name for sheet in sheets if sheet.name]
-    fix = suggestion(lot.sheet, names) if names else "This file is not a workbook, so name none."
-    raise context.error(f"There is no worksheet {lot.sheet!r}. {fix}", "sheet")
+def refuse_impossible_values(fixed: Mapping[str, Any], scope: Scope, context: Context) -> None:
+    """Refuse a value in `set` that no joint can have. It would otherwise be told once for each joint."""
+    frame = context.frame(Rows(scope.kind, [""], fixed))
+    faults = [fault for fault in frame.impossibilities() if fault.field in fixed]
+    if faults:
+        raise InputError(context.problem(frame.phrase(f.reason, 0), "set", f.field) for f in faults)
 
 
-def names_of(column: Column) -> tuple[str, ...]:
-    """The names by which the user can refer to a column, the most exact first."""
-    heading = column.heading
-    return f"column {column.letter}", heading.text, heading.name, read_heading(heading.text).name
+def targets_of(lot: Lot, scope: Scope, context: Context) -> dict[str, Target]:
+    """What each heading in `columns` is said to hold."""
+    targets, problems = {}, []
+    for heading, said in lot.columns.items():
+        name, _, unit = (part.strip(" ])") for part in (said or IGNORE).replace("(", "[").partition("["))
+        try:
+            field = None
+            if fold(name) != IGNORE:
+                field = ID if fold(name) == ID else field_named(name, settable(scope))
+            targets[heading] = Target(field, unit or None)
+        except ValueError as error:
+            problems.append(context.problem(str(error), "columns", heading))
+    if problems:
+        raise InputError(problems)
+    return targets
 
 
 def refuse_unused_targets(lot: Lot, tables: Sequence[Table], context: Context) -> None:
+    """Refuse a heading in `columns` that no table has."""
     columns = [column for table in tables for column in table.columns]
     known = {key_of(name) for column in columns for name in names_of(column)}
     texts = [column.heading.text for column in columns if column.heading.text]
@@ -117,7 +118,20 @@ def refuse_unused_targets(lot: Lot, tables: Sequence[Table], context: Context) -
         raise InputError(problems)
 
 
-def _unless(problems: list[Problem], found: dict[str, Any]) -> dict[str, Any]:
-    if problems:
-        raise InputError(problems)
-    return found
+def names_of(column: Column) -> tuple[str, ...]:
+    """The names by which the user can refer to a column, the most exact first."""
+    heading = column.heading
+    return f"column {column.letter}", heading.text, heading.name, read_heading(heading.text).name
+
+
+def chosen_sheet(lot: Lot, sheets: Sequence[Sheet], context: Context) -> Sheet | None:
+    """The worksheet that `sheet` names, if it names one. An exact name comes before a similar one."""
+    if lot.sheet is None:
+        return None
+    by_name = {fold(sheet.name): sheet for sheet in sheets} | {sheet.name: sheet for sheet in sheets}
+    chosen = by_name.get(lot.sheet) or by_name.get(fold(lot.sheet))
+    if chosen:
+        return chosen
+    names = [sheet.name for sheet in sheets if sheet.name]
+    fix = suggestion(lot.sheet, names) if names else "This file is not a workbook, so name none."
+    raise context.error(f"There is no worksheet {lot.sheet!r}. {fix}", "sheet")

@@ -1,0 +1,396 @@
+"""Readings that no rule would judge: in an unknown column, in a remark, or in a column of nominal sizes."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import polars as pl
+
+from jointcheck.engine.frame import Frame
+from jointcheck.engine.scope import Scope
+from jointcheck.errors import InputError, Message
+from jointcheck.lots.cells import is_plausible
+from jointcheck.lots.headings import Binder, full_heading, how_to_map, unit_of
+from jointcheck.lots.lot import Part, quoted
+from jointcheck.lots.remarks import TextLine
+from jointcheck.lots.settings import IGNORE
+from jointcheck.lots.vocabulary import takes
+from jointcheck.model.checks import ON_THE_LIMIT
+from jointcheck.model.columns import Column as Floats
+from jointcheck.model.columns import Mask, mask_of
+from jointcheck.model.fields import Number
+from jointcheck.model.plausibility import implausible
+from jointcheck.model.rows import Fault, verbatim
+from jointcheck.names import either
+from jointcheck.packs.tables import Table
+from jointcheck.tables import Column, read_numbers
+from jointcheck.tables.cells import is_unit
+from jointcheck.tables.glossary import ideas_in, ideas_of, subject_of
+from jointcheck.units import UnitError, Units, factor_to_si, split_value
+
+#: A figure from the specification is no reading.
+_SPECIFIED = ideas_in(
+    "nominal target optimum optimal opt recommended required specified spec allowed allowable permitted "
+    "limit tolerance tol rated rating new reference set setting range норма норматив допуск допустимый "
+    "допустимая оптимальный рекомендуемый рекомендований заданный заданий допустимий"
+)
+#: With one of these, a heading is of another thing than the field that it mentions.
+_OTHER_THINGS = ideas_in(
+    "coating paint hardband hardbanding bevel upset shoulder breakout break protector wrench gauge gage "
+    "tool покрытие покрытия покриття ключ ключа"
+)
+#: So many things have these that they need the rest of a field's heading beside them.
+_COMMON = ideas_in("outer inner diameter length height depth angle pressure position")
+#: Headings leave these out, as "Standoff" does of "pin standoff error".
+_IMPLIED = frozenset({"error", "makeup", "strength"})
+_PARTS = frozenset({"pin", "coupling", "tooljoint"})
+
+
+def look_alikes(part: Part, binder: Binder, frame: Frame) -> Iterator[Fault]:
+    """The rows of a table with a number in a column that was not read, and that looks like a field's."""
+    for binding in part.bindings:
+        if not binding.is_recorded:
+            continue
+        column = binding.column
+        said = ideas_of(full_heading(column))
+        names = _fields_like(said, binder)
+        if _says_nothing(said) and (unit_of(column) or "ut" in said):
+            names = [name for name in part.positions if name in binder.judged]
+            names += [name for name in binder.judged if said and said <= ideas_of(name)]
+        numbers = {name: _numbers(column, name, said, binder, part) for name in names}
+        found = {name: values for name, values in numbers.items() if not np.isnan(values).all()}
+        judged = [name for name in found if name in binder.judged]
+        if judged:
+            name = next((name for name in judged if name in part.positions), judged[0])
+            rows = _unjudged(found[name], said, frame[name][part.span] if name in part.positions else None)
+            reason = partial(_not_read, column, judged, part)
+        elif found:
+            name = next(iter(found))
+            rows = departs(found[name], frame[name][part.span], name)
+            reason = partial(_differs, column, name)
+        else:
+            continue
+        if rows.any():
+            yield Fault(rows, "", reason)
+
+
+def _says_nothing(said: frozenset[str]) -> bool:
+    """Whether a heading is like "Reading 2" or "WT min", so that only its numbers tell what it holds."""
+    return subject_of(said) <= {"weight"}  # WT is also the wall's thickness
+
+
+def _fields_like(said: frozenset[str], binder: Binder) -> list[str]:
+    """The readings and nominal figures of which a heading may be speaking."""
+    subject = subject_of(said)
+    names = []
+    for name, ideas in binder.vocabulary.heading_ideas:
+        own = subject_of(ideas) - _IMPLIED
+        extra = subject - own - _IMPLIED - _SPECIFIED
+        if not own or not own <= subject or extra & _OTHER_THINGS:
+            continue
+        names_its_part = ideas & _PARTS <= said and (said & _PARTS or not ideas_of(name) & _PARTS)
+        says_only_that = bool(extra <= {"outer"} and names_its_part)
+        if name in binder.judged:
+            is_like = says_only_that or not own <= _COMMON
+        else:
+            is_like = says_only_that and is_nominal_figure(name)
+        if is_like:
+            names.append(name)
+    names.sort(key=lambda name: -len(ideas_of(name) & said & _PARTS))
+    return [name for name in dict.fromkeys(names) if isinstance(binder.fields[name], Number)]
+
+
+def _numbers(column: Column, name: str, said: frozenset[str], binder: Binder, part: Part) -> Floats:
+    """What a column would give as this field, in SI. NaN where it gives nothing."""
+    spec, unit = binder.fields[name], unit_of(column)
+    nothing = np.full(len(column.cells), np.nan)
+    if not isinstance(spec, Number) or (said & _SPECIFIED and not said & {"min", "max"}):
+        return nothing
+    if unit and not takes(spec, unit):
+        return nothing
+    if not unit and name not in part.units:
+        # With no unit to go by, the heading must say nothing else: "Load ticket" is no load.
+        is_plain = subject_of(said) <= ideas_of(name) and not said & {"count", "#"}
+        if not (is_plain and name in binder.judged):
+            return nothing
+        return column.cells.str.replace(",", ".").cast(pl.Float64, strict=False).to_numpy()
+    try:
+        numbers = read_numbers(column, spec.unit, unit or part.units[name] or None)
+    except (InputError, UnitError):
+        return nothing
+    if not unit or not column.heading.text or _says_nothing(said):
+        is_likely = ~implausible(numbers.values, spec) & ~np.isnan(numbers.values)
+        is_count = not spec.usual and said & {"count", "#"}
+        return numbers.values if is_likely.any() and not is_count else nothing
+    # A cell such as 0.22/0.34 holds readings too.
+    has_digit = column.cells.str.contains(r"\d").fill_null(False).to_numpy()
+    return np.where(numbers.faulty & has_digit, np.inf, numbers.values)
+
+
+def _unjudged(values: Floats, said: frozenset[str], readings: Floats | None) -> Mask:
+    """The rows with a number that may change the verdict. A limit that the reading keeps to does not."""
+    filled = ~np.isnan(values)
+    sides = said & {"min", "max"}
+    if readings is None or len(sides) != 1:
+        return filled if not said & _SPECIFIED else np.zeros_like(filled)
+    # A limit repeats from joint to joint, and a reading does not.
+    repeats = 2 * len(np.unique(values[filled])) <= filled.sum()
+    if not (said & _SPECIFIED or (repeats and "torque" in said)):
+        return filled
+    beyond = values - readings if "min" in sides else readings - values
+    return np.asarray(np.isinf(values) | (beyond > ON_THE_LIMIT * np.abs(values)))
+
+
+def _not_read(column: Column, names: Sequence[str], part: Part, row: int) -> str:
+    leave_out = Message("If it is not to be judged, leave it out", how_to_map(column, IGNORE), ".")
+    if names[0] in part.positions:
+        cause = f"{_holds(column, row)}, which looks like a second reading of {names[0]}, or a limit on it. "
+        return Message(cause, "It was not judged. Give the worst reading in one column. ", leave_out)
+    cause = f"{_holds(column, row)}, which looks like {either(names[:2])}, and was not judged. "
+    return Message(cause, "Say what it is", how_to_map(column, names[0]), ". ", leave_out)
+
+
+def _differs(column: Column, name: str, row: int) -> str:
+    cause = f"{_holds(column, row)}, which does not agree with the {name} by which the joint is judged. "
+    fix = "Correct one of the two. If the column is not to be judged, leave it out"
+    return Message(cause, fix, how_to_map(column, IGNORE), ".")
+
+
+def _holds(column: Column, row: int) -> str:
+    return f"{column.label(row)} holds {quoted(column.cells[row])}"
+
+
+# A second reading in a remark or a comment, such as "wall 0.21 in at the slips".
+
+#: A number or a fraction, such as 0.21, 5 1/2 or 5½, and what may be its unit.
+_FIGURE = re.compile(
+    r"(?<![\w.,/-])(?P<number>\d+[ -]\d+/\d+|\d+/\d+|\d* ?[¼-¾⅛-⅞]|\d*[.,]?\d+)"
+    r"(?: ?(?P<unit>''|[\"″”#]|[^\W\d][^\s\d,;()]*))?"
+)
+_SHORTHAND = {"#": "lb/ft", "lb": "lb/ft", "lbs": "lb/ft", "''": "in", "”": "in"}
+#: For Polars: a number after a word, or before one.
+_WORD_AND_FIGURE = r"\pL{2}[^\w-]*[\s=:][.,]?\d|\d\S*\s\pL{2}"
+#: With one of these, the figure is a limit or a label.
+_NO_READING = ideas_in("nominal limit target required allowed spec reject new wrench gauge gage tong # норма")
+_SAME_READING = 0.01
+_ADVICE = "which looks like a second reading of {}. It was not judged. Give the worst reading in its column."
+
+#: By row of a table: a text about that joint, and the words that quote it with its place.
+_Remarks = dict[int, tuple[str, str]]
+
+
+def remarked_readings(
+    part: Part, binder: Binder, frame: Frame, notes: Mapping[int, TextLine]
+) -> Iterator[Fault]:
+    """The rows of a table for which a remark, a comment or a note gives another reading.
+
+    `notes` has the lines that name one joint, by row of the lot.
+    """
+    columns = {binding.field: binding.column for binding in part.bindings}
+    subjects = {_subject(name) for name in binder.judged if name in columns} - {frozenset()}
+    in_cells = [_remarks_in(binding.column, subjects) for binding in part.bindings if binding.is_recorded]
+    for name in binder.judged:
+        spec, subject = binder.fields.get(name), _subject(name)
+        if not isinstance(spec, Number) or subject not in subjects:
+            continue
+        remarks: _Remarks = {}
+        for row, line in notes.items():
+            if part.start <= row < part.span.stop and subject <= _ideas_of_remark(line.text):
+                remarks[row - part.start] = (line.text, line.says)
+        if name in columns:
+            remarks |= _comments_on(columns[name])
+        for by_subject in in_cells:
+            remarks |= by_subject[subject]
+        if not remarks:
+            continue
+        readings = frame[name][part.span]
+        reasons = {}
+        for row, (text, says) in remarks.items():
+            others = _readings_in(text, spec, part.units.get(name))
+            if not np.allclose(others, readings[row], rtol=_SAME_READING, atol=0):
+                reasons[row] = f"{says}, {_ADVICE.format(name)}"
+        if reasons:
+            yield Fault(mask_of(reasons, len(part.table)), "", reasons.__getitem__)
+
+
+def _subject(field: str) -> frozenset[str]:
+    return subject_of(ideas_of(field)) - {"makeup", "error"}
+
+
+def _remarks_in(column: Column, subjects: Collection[frozenset[str]]) -> dict[frozenset[str], _Remarks]:
+    """For each subject, the cells that speak of it and hold a figure."""
+    rows = column.cells.str.contains(_WORD_AND_FIGURE).fill_null(False).arg_true()
+    words = column.cells.gather(rows).str.replace_all(r"\d", "")  # without digits, few are distinct
+    found: dict[frozenset[str], _Remarks] = {subject: {} for subject in subjects}
+    for subject in subjects:
+        wanted = [text for text in words.unique() if subject <= _ideas_of_remark(text)]
+        for row in rows.filter(words.is_in(wanted)):
+            text = column.cells[row]
+            found[subject][row] = (text, f"{column.label(row)} says {quoted(text)}")
+    return found
+
+
+def _comments_on(column: Column) -> _Remarks:
+    comments = column.table.sheet.markup.comments
+    found = {}
+    for row in np.flatnonzero(column.among(comments)).tolist():
+        text = comments[int(column.table.rows[row]), column.position]
+        found[row] = (text, f"The comment on cell {column.address(row)} says {quoted(text)}")
+    return found
+
+
+def _ideas_of_remark(remark: str) -> frozenset[str]:
+    """Beside a figure, UT and WT stand for the wall."""
+    return ideas_of(re.sub(r"\b(?:UT|WT)\b", "wall", remark))
+
+
+def _readings_in(text: str, spec: Number, column_unit: str | None) -> list[float]:
+    """The numbers of a text that may be readings of this field, in SI."""
+    if ideas_of(text) & _NO_READING or re.search(r"\d[-./]\d+[-./]\d", text):  # or it holds a date
+        return []
+    values = []
+    for number, own_unit in figures_in(re.sub(" ?%", " percent", " ".join(text.split()))):
+        is_count = not own_unit and number.is_integer() and number < 100
+        unit = own_unit or column_unit
+        if unit is not None and not is_count and takes(spec, unit):
+            values.append(number * factor_to_si(unit, spec.unit))
+    return [value for value in values if is_plausible(value, spec)]
+
+
+def figures_in(text: str) -> Iterator[tuple[float, str | None]]:
+    """Each number of a text, with the unit after it."""
+    for figure in _FIGURE.finditer(text):
+        unit = _SHORTHAND.get((figure["unit"] or "").casefold(), figure["unit"] or "").rstrip(".")
+        # The comma in 2,500 or 25,000 parts thousands. Any other is a decimal mark.
+        typed = re.sub(r"(?<=[1-9]),(?=\d00$)|(?<=\d\d),(?=000$)", "", figure["number"])
+        try:
+            number = split_value(typed.replace(",", ".").strip())[0]
+        except UnitError:
+            continue
+        if is_unit(unit):
+            yield number, unit
+        else:
+            yield number, "in" if re.search("[/¼-¾⅛-⅞]", typed) else None
+
+
+# Columns that were read as a joint's nominal sizes or strengths, and hold readings.
+
+#: Two figures this close are one size, rounded in two ways: 9.2 mm and 0.362 in, or 22 mm and 7/8 in.
+ROUNDING = 0.011
+#: A diameter is sold in whole millimetres or in eighths of an inch.
+_TRADE_STEPS = (0.001, 0.0254 / 8)
+_SIZES, _STRENGTHS = frozenset({"diameter", "wall"}), frozenset({"yield", "strength"})
+
+
+def readings_as_nominal(part: Part, binder: Binder, frame: Frame) -> Iterator[Fault]:
+    """The rows of a table whose nominal figure, from a column, disagrees with the catalogues.
+
+    A heading that says "nominal" is believed.
+    """
+    for binding in part.bindings:
+        name, column = binding.field or "", binding.column
+        is_number = isinstance(binder.fields.get(name), Number)
+        if not is_number or name in binder.judged or "nominal" in ideas_of(column.heading.name):
+            continue
+        if ideas_of(name) & _STRENGTHS:
+            yield from _weaker_than_listed(column, name, frame, part)
+        elif ideas_of(name) & _SIZES:
+            yield from _unlisted_sizes(column, name, binder, frame, part)
+
+
+def is_nominal_figure(name: str) -> bool:
+    """Whether a field that no rule judges is a size or a strength, which an inspector could also measure."""
+    return bool(ideas_of(name) & (_SIZES | _STRENGTHS))
+
+
+def departs(stated: Floats, used: Floats, name: str) -> Mask:
+    """Where a stated figure is not the one in use. A steel may be stronger than it is taken to be."""
+    with np.errstate(invalid="ignore"):
+        gap = used - stated if ideas_of(name) & _STRENGTHS else np.abs(used - stated)
+        return np.asarray(np.isfinite(stated) & (gap > ROUNDING * np.abs(used)))
+
+
+def size_tables(scope: Scope) -> list[Table]:
+    """The tables that are looked up by a size."""
+    return [table for table in scope.tables.values() if any(table.units[key] for key in table.keys)]
+
+
+def listed_as(table: Table, name: str) -> str | None:
+    """The column of a table that lists a field's nominal values."""
+    return next((column for column in (name, f"listed_{name}") if table.units.get(column)), None)
+
+
+def _weaker_than_listed(column: Column, name: str, frame: Frame, part: Part) -> Iterator[Fault]:
+    if not any(isinstance(provider, Table) for provider in frame.scope.providers[name]):
+        return
+    others = {field: values for field, values in frame.rows.columns.items() if field != name}
+    listed = Frame(replace(frame.rows, columns=others), frame.scope)[name][part.span]
+    rows = departs(frame[name][part.span], listed, name)
+    if rows.any():
+        yield Fault(rows, "", partial(_too_weak, column, listed, frame.scope.term(name).unit))
+
+
+def _too_weak(column: Column, listed: Floats, unit: str, row: int) -> str:
+    return (
+        f"{_holds(column, row)}, which is below the {Units.SI.show(listed[row], unit)} of this joint's "
+        'grade or steel. Check both. If the figure is lowered on purpose, put "nominal" in its heading.'
+    )
+
+
+def _unlisted_sizes(column: Column, name: str, binder: Binder, frame: Frame, part: Part) -> Iterator[Fault]:
+    """One size that is not listed shows that the whole column holds readings, unless another column does."""
+    reading = next((one for one in binder.judged if _dimension(one) == _dimension(name)), None)
+    stand_ins = {binder.fields[one].stands_for for one in part.units}
+    if reading in part.positions or reading in stand_ins:
+        return
+    row = _first_unlisted(name, frame, part)
+    if row is None:
+        return
+    reason = Message(
+        f"{_holds(column, row)}, which is no listed size, yet the column was read as the nominal {name}. ",
+        "If it holds readings, say so" if reading else "If it holds readings, leave it out",
+        how_to_map(column, reading or IGNORE),
+        '. If it holds nominal sizes, put "nominal" in its heading.',
+    )
+    yield Fault(np.ones(len(part.table), dtype=bool), "", verbatim(reason))
+
+
+def _dimension(name: str) -> frozenset[str]:
+    """What a field measures. It is the same for a nominal size and its reading: `size` and `measured_od`."""
+    return ideas_of(name) - {"measured", "outer"}
+
+
+def _first_unlisted(name: str, frame: Frame, part: Part) -> int | None:
+    """The first row of a table whose size is no nominal one."""
+    tables = [table for table in size_tables(frame.scope) if listed_as(table, name)]
+    if not tables or any(table.closed and table.keys == (name,) for table in tables):
+        return None  # a closed table refuses what it lacks by itself
+    # A diameter stands alone. Any other size is listed for a diameter.
+    keys = {key for table in tables for key in table.keys if _dimension(key) == {"diameter"}}
+    key = None if _dimension(name) == {"diameter"} else min(keys, default=name)
+    diameters = frame[key][part.span] if key else np.zeros(len(part.table))
+    sizes = pl.DataFrame({"size": frame[name][part.span], "diameter": diameters})
+    sizes = sizes.with_row_index("row").drop_nans().unique(["size", "diameter"], keep="first")
+    sizes = sizes.with_columns(varies=pl.len().over("diameter") > 1).sort("row")
+    for row, size, diameter, varies in sizes.iter_rows():
+        listed = np.concatenate([_listed_for(table, name, key, diameter) for table in tables])
+        if np.isclose(size, listed, rtol=ROUNDING, atol=0).any():
+            continue
+        may_be_nominal = len(listed) == 0 if key else _is_trade_size(size)
+        if varies or not may_be_nominal:
+            return int(row)
+    return None
+
+
+def _listed_for(table: Table, name: str, key: str | None, diameter: float) -> Floats:
+    """The values that a table lists for a field, on pipe of one diameter."""
+    values: Floats = table[listed_as(table, name) or name]
+    if key in table.keys:
+        values = values[np.isclose(table[key], diameter, rtol=ROUNDING, atol=0)]
+    return values[~np.isnan(values)]
+
+
+def _is_trade_size(diameter: float) -> bool:
+    return any(abs(diameter / step - round(diameter / step)) < 0.02 for step in _TRADE_STEPS)
