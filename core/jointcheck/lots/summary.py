@@ -12,8 +12,9 @@ from jointcheck.engine.assessment import Assessment
 from jointcheck.engine.derivation import Derived
 from jointcheck.engine.finding import Finding, RuleSummary, Status, rule_summaries
 from jointcheck.engine.outcome import Severities, Severity
+from jointcheck.lots.gauges import Gauge
 from jointcheck.lots.inspection import DETAILS
-from jointcheck.lots.lot import ColumnUse, Gauge, LotOrigin, PassedOver
+from jointcheck.lots.lot import ColumnUse, LotOrigin, PassedOver
 from jointcheck.lots.statistics import Reading, readings_of
 from jointcheck.model.columns import Labels, Mask, entry
 from jointcheck.names import first_of

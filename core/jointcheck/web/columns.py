@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import InputError, Problem
 from jointcheck.lots.finding_tables import tables_in
-from jointcheck.lots.headings import Binder, Binding
-from jointcheck.lots.lot import ColumnUse, LotOrigin
+from jointcheck.lots.headings import Binder
+from jointcheck.lots.lot import Binding, ColumnUse, LotOrigin
 from jointcheck.lots.settings import IGNORE, Target
 from jointcheck.model.subjects import Joint
 from jointcheck.packs.rulebook import Rulebook
