@@ -28,3 +28,13 @@ def held(lot):
 def why(lot):
     """The reasons of the first joint that is not accepted."""
     return " ".join(next(lot.nonconforming()).reasons())
+
+
+def verdicts(lot):
+    """Each joint's id and disposition."""
+    return [(joint.id, joint.disposition) for joint in lot.joints()]
+
+
+def reasons(lot, row):
+    """The reasons of the joint in this row."""
+    return " ".join(lot.joint(row).reasons())

@@ -7,14 +7,7 @@ import xlsxwriter
 
 from jointcheck import InputError, Number
 from jointcheck.lots.vocabulary import Vocabulary
-
-
-def verdicts(lot):
-    return [(joint.id, joint.disposition) for joint in lot.joints()]
-
-
-def reasons(lot, row):
-    return " ".join(lot.joint(row).reasons())
+from lots.sheets import reasons, verdicts
 
 
 def workbook(sheets, hidden=()):
@@ -27,93 +20,6 @@ def workbook(sheets, hidden=()):
             if name in hidden:
                 sheet.hide()
     return saved.getvalue()
-
-
-@pytest.mark.parametrize(
-    ("cell", "cause"),
-    [
-        ("45O", "'O' is not a known unit"),
-        ("tight", "does not start with a number"),
-        ("450 mm", "is a length"),
-        ("-450", "not possible"),
-        ("450-460", "not a single number"),
-        ("0.45", "Was 0.45 kN*m meant?"),
-        ("", "has no value"),
-        ("n/a", "has no value"),
-    ],
-)
-def test_one_bad_cell_holds_back_its_joint_alone(rods, cell, cause):
-    found = rods(f"id,Torque (N*m)\na,450\nb,{cell}\nc,380\n")
-    assert verdicts(found) == [("a", "accept"), ("b", "re-inspect"), ("c", "reject")]
-    assert "Cell B3 (Torque (N*m))" in reasons(found, 1)
-    assert cause in reasons(found, 1)
-
-
-def test_a_torque_of_zero_is_a_reading(rods):
-    assert verdicts(rods("id,Torque (N*m)\na,0\n")) == [("a", "reject")]
-
-
-def test_a_size_in_the_wrong_unit_suggests_the_right_one(lot):
-    found = lot("id,Size (mm),Steel,Torque (N*m)\na,0.75,20H2M,450\nb,19,20H2M,450\n")
-    assert "Was 0.75 in" in reasons(found, 0)
-
-
-def test_a_steel_that_no_pack_knows_is_a_fault_of_its_row(lot):
-    found = lot("id,Size (mm),Steel,Torque (N*m)\na,19,20H2X,450\nb,19,20H2M,450\n")
-    assert verdicts(found) == [("a", "re-inspect"), ("b", "accept")]
-    assert "Did you mean '20Н2М'" in reasons(found, 0)
-
-
-def test_a_bad_cell_does_not_fall_back_on_a_default(rods):
-    found = rods("id,Torque (N*m),Load (kN),Environment\na,450,9,brine\nb,450,9,suor\nc,450,9,#REF!\n")
-    assert [disposition for _, disposition in verdicts(found)] == ["accept", "re-inspect", "re-inspect"]
-
-
-def test_a_stray_decimal_comma_is_not_read_as_two_cells(rods):
-    found = rods("id,Torque (N*m),Load (kN)\na,450.5,30\nb,450,5,30\nc,451.5,30\n")
-    assert verdicts(found)[1] == ("b", "re-inspect")
-    assert "out of step" in reasons(found, 1)
-
-
-def test_fractions_without_a_unit_are_inches(lot):
-    found = lot("id,Size,Steel,Torque (N*m)\na,3/4,20H2M,450\nb,1,20H2M,450\n")
-    assert found.assessment.rows.columns["size"] == pytest.approx([0.01905, 0.0254])
-    assert found.columns[1].meaning == "size [in] (inches, since it holds fractions)"
-
-
-def test_duplicate_ids_name_each_other(rods):
-    found = rods("id,Torque (N*m)\nA1,450\n01,450\n1,450\nа1,450\n")
-    assert verdicts(found) == [("A1", "re-inspect"), ("01", "accept"), ("1", "accept"), ("а1", "re-inspect")]
-    assert "Duplicate id: row 5" in reasons(found, 0)
-    assert "Duplicate id: row 2" in reasons(found, 3)
-
-
-@pytest.mark.parametrize("twin", ["J1", "j1"])
-def test_latin_ids_are_duplicates_in_either_letter_case(rods, twin):
-    found = rods(f"id,Torque (N*m)\nJ1,450\nJ2,450\n{twin},450\n")
-    assert verdicts(found) == [("J1", "re-inspect"), ("J2", "accept"), (twin, "re-inspect")]
-
-
-def test_a_joint_without_an_id_is_not_accepted(rods):
-    found = rods("id,Torque (N*m)\na,450\n,450\nN/A,450\n")
-    assert verdicts(found) == [("a", "accept"), ("row 3", "re-inspect"), ("row 4", "re-inspect")]
-
-
-def test_without_a_column_of_ids_joints_go_by_row(judge):
-    result = judge("Size (mm),Steel,Torque (N*m)\n19,20H2M,450\n")
-    assert result.finding("row 2", "rod.makeup-torque").status == "pass"
-    assert "has no ids" in result.notices[0]
-
-
-def test_a_serial_number_is_preferred_to_a_count_of_rows(rods):
-    found = rods("№,Serial,Torque (N*m)\n1,0042,450\n")
-    assert verdicts(found) == [("0042", "accept")]
-    assert found.columns[0].meaning == "recorded, not judged (column B gives the id)"
-
-
-def test_id_with_a_unit_is_not_the_joints_name(rods):
-    found = rods("ID (mm),Joint,Torque (N*m)\n25,a,450\n")
-    assert [use.field for use in found.columns] == [None, "id", "makeup_torque"]
 
 
 @pytest.mark.parametrize(
@@ -184,17 +90,6 @@ def test_columns_can_be_named_given_a_unit_or_left_out(rods):
 def test_what_concerns_a_whole_column_or_file_is_bad_input(rods, sheet, keys, message):
     with pytest.raises(InputError, match=message):
         rods(sheet, **keys)
-
-
-def test_every_row_is_a_joint_or_is_listed(rods):
-    found = rods("Rack 4\nid,Torque (N*m)\na,450\n# rechecked\nSN: 7,380\nTotal,830\n")
-    assert verdicts(found) == [("a", "accept"), ("SN: 7", "reject")]
-    assert [passed.place for passed in found.passed_over] == ["row 1", "row 4", "row 6"]
-
-
-def test_a_smaller_table_above_is_read_too(rods):
-    found = rods("id,Load (kN)\na,30\n\nid,Torque (N*m),Grade,Condition\nb,450,D,new\n")
-    assert [joint.id for joint in found.joints()] == ["a", "b"]
 
 
 def test_each_sheet_is_judged_as_it_would_be_alone(rods):

@@ -1,0 +1,68 @@
+"""A lot must agree with what the lines around its table state."""
+
+import pytest
+
+from lots.sheets import WALLS, held, why, xlsx
+
+CONTRADICTING = [
+    [["Weight: 25.60#"]],
+    [["Size:", '5"', "", "Weight:", 25.6]],
+    [["Weight (lb/ft)", 25.6]],
+    [["Size: 5 in  Weight: 25.6 ppf  Grade: G-105"]],
+    [["Size", "Grade"], ['5"', "E-75"], []],
+    [['4 1/2" drill pipe, used']],
+    [['5" 25.60# G-105 NC50']],
+    [["Pipe: 5in S135"]],
+    [["Nom. wall:", 0.5]],
+    [["Connection: XT57"]],
+    [["Wall thickness: 12.7 mm"]],
+    [["Типоразмер: ТБПК 127х12,7; резьба З-133"]],
+]
+AGREEING = [
+    [['Tool joint: NC50, 6 5/8" x 3 1/4"'], ["Box OD: 6 5/8 in"], ["Joints 1 to 4 in rack"]],
+    [["Size:", '5"', "Weight:", "19.50#", "Grade:", "G-105", "Connection:", "4-1/2 IF"]],
+    [['5" 19.50# G-105 NC50 range 2'], ["Nom. wall:", 0.362, "Min wall:", "0.290 in"]],
+    [["Типоразмер: 127х9,19; резьба З-133"]],
+    [["Rig: E-75", "Work order:", "S135", "Date: 4/5/2027"], ['For the 8 1/2" hole', "Weight: 12,500 kg"]],
+    [["Grade:", "", "Connection:", "see tally"], ["Page 4 of 5"], ["Thread inspection report 2027"]],
+]
+
+
+@pytest.mark.parametrize("block", CONTRADICTING)
+def test_a_header_block_that_contradicts_the_settings_stops_its_table(pipes, block):
+    found = pipes(xlsx([*block, *WALLS]))
+    assert held(found) == ["A1", "A2", "A3"]
+    assert "Report, row 1 says" in why(found)
+
+
+@pytest.mark.parametrize("block", AGREEING)
+def test_one_that_agrees_changes_nothing(pipes, block):
+    assert held(pipes(xlsx([*block, *WALLS]))) == []
+
+
+def test_each_worksheet_has_its_own_header_block_and_name(pipes):
+    other = [WALLS[0], ["B1", 0.34]]
+    assert held(pipes(xlsx(WALLS, Second=[["Weight: 25.6 lb/ft"], *other]))) == ["B1"]
+    assert held(pipes(xlsx(WALLS, name="5 in 19.5", **{"5 in 25.6": other}))) == ["B1"]
+    assert held(pipes(xlsx(WALLS, Cover=[["Weight", "25.6#"]]))) == ["A1", "A2", "A3"]
+
+
+def test_a_line_among_the_joints_speaks_for_those_under_it(pipes):
+    rows = [*WALLS[:2], ['5" 25.6# G-105 NC50'], WALLS[2], ['5" 19.5# G-105 NC50'], WALLS[3]]
+    assert held(pipes(xlsx(rows))) == ["A2"]
+
+
+def test_a_stated_weight_is_held_against_a_wall_that_is_set(lot):
+    keys = {"kind": "drill-pipe", "set": {"size": "5 in", "wall": "0.362 in", "grade": "G105"}}
+    assert "`set` gives the wall" in why(lot(xlsx([["Weight: 25.6#"], *WALLS]), **keys))
+    assert held(lot(xlsx([["Weight: 19.5#"], *WALLS]), **keys)) == []
+
+
+def test_the_class_that_the_header_block_requires_is_required(pipes):
+    sheet = "Class required: Premium\nSerial,Min wall (in)\nA1,0.34\nA2,0.279\n"  # 77 % of the wall
+    assert held(pipes(sheet)) == ["A2"]
+    assert held(pipes(sheet, set={"required_class": "class 2"})) == ["A1", "A2"]
+
+
+def test_a_load_in_the_header_block_is_not_dropped(rods):
+    assert "max_tension that was not judged" in why(rods("Peak load: 90 kN\nid,Torque (N*m)\na,450\n"))
