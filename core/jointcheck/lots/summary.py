@@ -12,8 +12,9 @@ from jointcheck.engine.assessment import Assessment, FigureValues
 from jointcheck.engine.derivation import Derived
 from jointcheck.engine.finding import Finding, RuleSummary, Status, rule_summaries
 from jointcheck.engine.outcome import Severities, Severity
+from jointcheck.lots.gauges import Gauge
 from jointcheck.lots.inspection import DETAILS
-from jointcheck.lots.lot import ColumnUse, Gauge, LotOrigin, Part, PassedOver
+from jointcheck.lots.lot import ColumnUse, LotOrigin, Part, PassedOver
 from jointcheck.lots.statistics import Reading, readings_of
 from jointcheck.model.columns import Column, Indices, Labels, Mask, any_of, entry, present, stretch
 from jointcheck.model.declarations import Term

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import InputError, Problem, noting
 from jointcheck.lots.finding_tables import tables_in
-from jointcheck.lots.headings import Binder, Binding
+from jointcheck.lots.headings import Binder
 from jointcheck.lots.inspection import DETAILS
-from jointcheck.lots.lot import ColumnUse, LotOrigin
+from jointcheck.lots.lot import Binding, ColumnUse, LotOrigin
 from jointcheck.lots.settings import IGNORE, Target, settable
 from jointcheck.lots.vocabulary import key_of
 from jointcheck.model.fields import Choice, File, Flag, Number, Points, Spec
