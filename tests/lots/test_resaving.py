@@ -181,15 +181,11 @@ WAYS = {
 }
 
 
-def counts_by_rule(lot):
-    return [(one.rule, one.title, one.advisory, one.counts) for one in lot.rule_counts]
-
-
 def assert_same(found, name):
     clean = example(name)
     dispositions = {joint.id: joint.disposition for joint in found.joints()}
     assert dispositions == {row[0]: PLANTED[name].get(row[0], "accept") for row in table_of(name)[1:]}
-    assert counts_by_rule(found) == counts_by_rule(clean)
+    assert found.rule_counts == clean.rule_counts
     for field, values in clean.assessment.rows.columns.items():
         if not isinstance(values, Labels):
             assert found.assessment.rows.columns[field] == pytest.approx(values, rel=1e-12, nan_ok=True)

@@ -11,7 +11,7 @@ from jointcheck.errors import InputError
 from jointcheck.files import InputFile
 from jointcheck.files.encoding import decode
 from jointcheck.tables import find_tables, read_heading, read_numbers, read_sheets
-from jointcheck.tables.grid import MAX_COLUMNS
+from jointcheck.tables.sheet import MAX_COLUMNS
 
 FIELDS = {"id": "id", "joint": "id", "torque": "torque", "final torque": "torque", "size": "size"}
 

@@ -243,9 +243,25 @@ class Result:
         found = []
         for assessment in self.assessments:
             rows, judged = assessment.rows, np.flatnonzero(assessment.worst()).tolist()
+            if rows.toleranced:  # the other rows are the corners of the same joint
+                judged = judged[:1]
             if rows.kind:
-                found += [(rows.kind, rows.ids[row]) for row in (judged[:1] if rows.toleranced else judged)]
+                found += [(rows.kind, rows.ids[row]) for row in judged]
         return found
+
+    @property
+    def row_count(self) -> int:
+        """How many rows all the parts have together."""
+        return sum(len(assessment.rows) for assessment in self.assessments)
+
+    def places_of(self, subject: str) -> list[Selection]:
+        """Every row that has this id."""
+        places = []
+        for part, assessment in enumerate(self.assessments):
+            for row, id in enumerate(assessment.rows.ids):
+                if id == subject:
+                    places.append(Selection(subject, part, row))
+        return places
 
     def subject_at(self, part: int, row: int) -> str:
         """The id of one row of a part."""

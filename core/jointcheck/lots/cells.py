@@ -30,7 +30,7 @@ from jointcheck.model.rows import Fault, Reason, Rows
 from jointcheck.names import fold
 from jointcheck.tables import NO_VALUE, Column, fraction_behind, read_numbers
 from jointcheck.tables.cells import Texts, is_unit
-from jointcheck.tables.grid import UNCALCULATED
+from jointcheck.tables.sheet import UNCALCULATED
 from jointcheck.tables.threads import side_by_side
 from jointcheck.units import UnitError, factor_to_si, split_value
 

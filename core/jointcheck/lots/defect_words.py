@@ -8,7 +8,7 @@ import re
 import unicodedata
 from functools import cache, lru_cache
 
-from jointcheck.tables.glossary import ideas_in, ideas_of, subject_of
+from jointcheck.lots.glossary import ideas_in, ideas_of, subject_of
 
 
 def _word_pattern(*lists: str) -> str:

@@ -16,6 +16,7 @@ from jointcheck.engine.frame import Frame
 from jointcheck.engine.scope import Scope
 from jointcheck.lots.cells import is_plausible
 from jointcheck.lots.defect_words import NAMES, approves, is_small_print, objects
+from jointcheck.lots.glossary import ideas_of
 from jointcheck.lots.headings import Binder
 from jointcheck.lots.remarks import FirstReasons, TextLine, word_runs
 from jointcheck.lots.unjudged_readings import (
@@ -35,7 +36,6 @@ from jointcheck.names import spellings
 from jointcheck.packs.tables import Table
 from jointcheck.tables import NO_VALUE, Heading, fraction_behind, read_heading
 from jointcheck.tables.cells import is_unit
-from jointcheck.tables.glossary import ideas_of
 from jointcheck.units import Units, factor_to_si
 
 #: The sign between two sizes, as in 127x9.19.

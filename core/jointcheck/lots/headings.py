@@ -7,6 +7,7 @@ from typing import Any
 
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import Hint, InputError, Message, Problem
+from jointcheck.lots.glossary import ideas_of, subject_of
 from jointcheck.lots.inspection import DETAILS
 from jointcheck.lots.lot import Binding, Part, earlier_marks
 from jointcheck.lots.settings import IGNORE, Target, names_of, settable
@@ -17,7 +18,6 @@ from jointcheck.names import either, spellings
 from jointcheck.packs.tables import Table as PackTable
 from jointcheck.tables import Column, Table, read_heading
 from jointcheck.tables.cells import is_unit
-from jointcheck.tables.glossary import ideas_of, subject_of
 
 _FIRST_ROWS = 20
 _SAMPLE_ROWS = 500

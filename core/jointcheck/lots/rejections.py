@@ -12,6 +12,7 @@ from jointcheck.engine.frame import Frame
 from jointcheck.errors import Message
 from jointcheck.lots.cells import FAILED_FORMULA, NOT_CALCULATED
 from jointcheck.lots.defect_words import CANDIDATES, NAMES, approves, is_proper_name, objects, plain
+from jointcheck.lots.glossary import ideas_in, ideas_of, subject_of
 from jointcheck.lots.headings import Binder, full_heading, how_to_map, unit_of
 from jointcheck.lots.lot import DISPOSITION, Binding, Part, quoted
 from jointcheck.lots.settings import IGNORE
@@ -21,7 +22,6 @@ from jointcheck.model.fields import Choice, Flag, Number
 from jointcheck.model.rows import Fault
 from jointcheck.tables import NO_VALUE, Column, Table
 from jointcheck.tables.cells import Texts, is_numeric
-from jointcheck.tables.glossary import ideas_in, ideas_of, subject_of
 
 STANDS = "The inspector's word stands, so this is not accepted. If that no longer holds, correct the sheet."
 _UNREAD_MARKUP = (

@@ -17,12 +17,12 @@ from jointcheck.lots.defect_words import (
     objects,
     refuses_use,
 )
+from jointcheck.lots.glossary import ideas_of
 from jointcheck.lots.lot import Part, quoted, row_place
 from jointcheck.lots.rejections import STANDS
 from jointcheck.model.columns import Indices, Mask
 from jointcheck.model.rows import Fault
 from jointcheck.tables import Sheet, Table
-from jointcheck.tables.glossary import ideas_of
 
 _COVER_ROWS = 300
 

@@ -48,6 +48,16 @@ _DISPOSITIONS = {
 }
 
 
+@dataclass(frozen=True)
+class RuleCount:
+    """How many joints of a lot have each status by one rule."""
+
+    rule: str
+    title: str
+    advisory: bool
+    counts: dict[Status, int]
+
+
 @dataclass(frozen=True, eq=False)
 class LotSummary:
     """One judged lot. `origin` tells how its sheet was understood."""
@@ -105,9 +115,14 @@ class LotSummary:
         return {one: int(np.count_nonzero(self._having(one))) for one in Disposition}
 
     @cached_property
-    def rule_counts(self) -> list[RuleSummary]:
+    def rules(self) -> list[RuleSummary]:
         """A summary of each rule that has findings in the lot."""
         return rule_summaries(self.assessment)
+
+    @cached_property
+    def rule_counts(self) -> list[RuleCount]:
+        """The counts alone, as plain values that can be compared and stored."""
+        return [RuleCount(one.rule, one.title, one.advisory, one.counts) for one in self.rules]
 
     @cached_property
     def readings(self) -> list[Reading]:

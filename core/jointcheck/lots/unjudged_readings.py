@@ -12,6 +12,7 @@ from jointcheck.engine.frame import Frame
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import InputError, Message
 from jointcheck.lots.cells import is_plausible
+from jointcheck.lots.glossary import ideas_in, ideas_of, subject_of
 from jointcheck.lots.headings import Binder, full_heading, how_to_map, unit_of
 from jointcheck.lots.lot import Part, quoted
 from jointcheck.lots.remarks import TextLine
@@ -27,7 +28,6 @@ from jointcheck.names import either
 from jointcheck.packs.tables import Table
 from jointcheck.tables import Column, read_numbers
 from jointcheck.tables.cells import is_unit
-from jointcheck.tables.glossary import ideas_in, ideas_of, subject_of
 from jointcheck.units import UnitError, Units, factor_to_si, split_value
 
 #: A figure from the specification is no reading.

@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection, Mapping
 from functools import cached_property
 
+from jointcheck.lots.glossary import ideas_of
 from jointcheck.model.fields import Number, Spec, Text
 from jointcheck.names import fold, title_of
 from jointcheck.tables import HeadingMatcher
 from jointcheck.tables.cells import is_unit
-from jointcheck.tables.glossary import ideas_of
 from jointcheck.units import UnitError, factor_to_si
 
 ID = "id"

@@ -9,6 +9,7 @@ from jointcheck.cases.result import Result
 from jointcheck.engine.finding import Finding, Status
 from jointcheck.engine.workings import Working
 from jointcheck.lots.summary import LotSummary
+from jointcheck.model.checks import ON_THE_LIMIT
 from jointcheck.names import first_of
 from jointcheck.packs.pack import Pack
 from jointcheck.units import Units
@@ -50,7 +51,7 @@ def percent(share: float) -> str:
     ('91%', '<100%', '100%', '>100%', '>999%')
     """
     whole = round(100 * min(share, 10))
-    if whole == 100 and abs(share - 1) > 1e-9:
+    if whole == 100 and abs(share - 1) > ON_THE_LIMIT:
         return ">100%" if share > 1 else "<100%"
     return ">999%" if whole > 999 else f"{whole}%"
 

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import count, islice
+from itertools import islice
 
 from jointcheck.cases.case import Case
 from jointcheck.cases.checking import check
@@ -115,15 +115,9 @@ def _check(certificate: CertificateFile, registry: Registry, progress: Progress)
 def _places_of(joint: Selection, result: Result) -> Iterator[Selection]:
     """Another release may order the parts differently, or read more or fewer rows of a sheet."""
     yield joint
-    parts = range(len(result.rules_by_part))
-    for part in parts:
+    for part in range(len(result.rules_by_part)):
         yield replace(joint, part=part)
-    namesakes = []
-    for part in parts:
-        with suppress(IndexError):  # at the end of the part
-            for row in count():
-                if result.subject_at(part, row) == joint.subject:
-                    namesakes.append(Selection(joint.subject, part, row))
+    namesakes = result.places_of(joint.subject)
     if len(namesakes) == 1:
         yield namesakes[0]
 

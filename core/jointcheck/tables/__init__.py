@@ -4,11 +4,11 @@ Polars is slow to load, so importing this package does not load it. The function
 """
 
 from jointcheck.tables.cells import fraction_behind
-from jointcheck.tables.grid import Sheet
+from jointcheck.tables.formats import read_sheets
 from jointcheck.tables.headings import Heading, read_heading
 from jointcheck.tables.matching import HeadingMatcher
 from jointcheck.tables.numbers import NO_VALUE, Numbers, read_numbers
-from jointcheck.tables.sheet import read_sheets
+from jointcheck.tables.sheet import Sheet
 from jointcheck.tables.table import Column, Table, find_tables
 
 __all__ = [

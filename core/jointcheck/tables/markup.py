@@ -13,7 +13,7 @@ from zipfile import BadZipFile, ZipFile
 from defusedxml.ElementTree import fromstring, iterparse
 
 from jointcheck.files import InputFile
-from jointcheck.tables.grid import MAX_COLUMNS, UNCALCULATED, Markup, Place, check_size
+from jointcheck.tables.sheet import MAX_COLUMNS, UNCALCULATED, Markup, Place, check_size
 
 MAX_WORKBOOK_CELLS = 25_000_000
 _MAX_UNPACKED_BYTES = 1024 * 2**20

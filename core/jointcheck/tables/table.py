@@ -12,8 +12,8 @@ import numpy as np
 
 from jointcheck.errors import Problem
 from jointcheck.tables.cells import Indices, Mask, decimal_marks
-from jointcheck.tables.grid import Place, Sheet, column_letter
 from jointcheck.tables.headings import FieldOf, Header, Heading, find_header, with_groups
+from jointcheck.tables.sheet import Place, Sheet, column_letter
 
 if TYPE_CHECKING:
     import polars as pl

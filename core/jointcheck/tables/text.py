@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from jointcheck.files.encoding import blocks_of_lines, encoding_by_line
 from jointcheck.files.inputs import InputFile
 from jointcheck.tables.cells import Indices, Mask, is_numeric, is_unit, unbracketed
-from jointcheck.tables.grid import PADDING, Sheet, check_size, column_letter, grid, trimmed
+from jointcheck.tables.sheet import PADDING, Sheet, check_size, column_letter, grid, trimmed
 from jointcheck.tables.threads import side_by_side
 
 _Codes = NDArray[np.uint8]

@@ -18,8 +18,8 @@ from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, Shee
 
 from jointcheck.errors import InputError
 from jointcheck.files import InputFile
-from jointcheck.tables.grid import Markup, Place, Sheet, check_size, column_letter, grid, trimmed
 from jointcheck.tables.markup import MAX_WORKBOOK_CELLS, read_markup
+from jointcheck.tables.sheet import Markup, Place, Sheet, check_size, column_letter, grid, trimmed
 
 _MOST_MERGED_CELLS = 1_000_000
 _TRIAL_SECONDS = 60

@@ -59,6 +59,6 @@ class ResultCache:
 
     def _is_overfull(self) -> bool:
         results = [cached.result for cached in self._by_id.values()]
-        rows = sum(len(part.rows) for result in results for part in result.assessments)
+        rows = sum(result.row_count for result in results)
         size = sum(len(file.data) for result in results for file in result.case.files.read.values())
         return len(results) > MAX_CHECKS or rows > MAX_ROWS or size > self._max_bytes

@@ -9,9 +9,9 @@ import numpy as np
 
 from jointcheck.files.inputs import InputFile
 from jointcheck.tables import Heading, Sheet, Table
-from jointcheck.tables.grid import check_size, grid, trimmed
+from jointcheck.tables.formats import first_bytes, is_binary
 from jointcheck.tables.headings import FieldOf, Header
-from jointcheck.tables.sheet import first_bytes, is_binary
+from jointcheck.tables.sheet import check_size, grid, trimmed
 from jointcheck.units import UnitError
 from jointcheck.wells.caliper import Caliper, caliper_from_tables, caliper_role
 from jointcheck.wells.columns import role_of, settle_depth_unit, without_datum

@@ -7,17 +7,14 @@ from functools import partial
 
 from jointcheck.files.inputs import InputFile, Reader, reader_for
 from jointcheck.tables import Table, find_tables, read_sheets
+from jointcheck.tables.formats import TABLE_READERS
 from jointcheck.tables.headings import FieldOf
-from jointcheck.tables.sheet import TABLE_READERS
 from jointcheck.wells.caliper import Caliper, caliper_from_tables, caliper_role
 from jointcheck.wells.columns import role_of
 from jointcheck.wells.las import is_las, read_las_caliper, read_las_survey
 from jointcheck.wells.survey import LogOptions, Survey, assemble
 from jointcheck.wells.survey_table import stations_from_tables
-from jointcheck.wells.witsml import (
-    is_xml,
-    read_witsml,
-)
+from jointcheck.wells.witsml import is_xml, read_witsml
 
 
 def read_survey(

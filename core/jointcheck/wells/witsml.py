@@ -11,7 +11,7 @@ import numpy as np
 from jointcheck.errors import Problem
 from jointcheck.files.inputs import InputFile
 from jointcheck.names import either, fold, suggestion
-from jointcheck.tables.sheet import first_bytes
+from jointcheck.tables.formats import first_bytes
 from jointcheck.units import UnitError, factor_to_si
 from jointcheck.wells.columns import settle_depth_unit
 from jointcheck.wells.survey import LogOptions, Stations

@@ -18,7 +18,7 @@ from jointcheck.names import either
 from jointcheck.reports.workbooks.book import Book, SheetWriter, Styled, Value, rounded
 from jointcheck.tables import Sheet
 from jointcheck.tables.cells import is_unit
-from jointcheck.tables.grid import UNCALCULATED, Markup, Place
+from jointcheck.tables.sheet import UNCALCULATED, Markup, Place
 from jointcheck.units import Units, parse_unit
 
 _BARE_NUMBER = re.compile(r"[-+−]?\d[\d.,\s']*(?:[eE][-+]?\d+)?")
@@ -237,7 +237,7 @@ def _write_lot(writer: SheetWriter, lot: LotSummary, units: Units) -> None:
     ]
     writer.add_table(["Gauge", "Measures", "Uncertainty", "Calibrated", "Due"], gauges)
     rules: list[list[Value]] = []
-    for rule in lot.rule_counts:
+    for rule in lot.rules:
         source = rule.limit_source
         rules.append([rule.rule, rule.title, f"{source.reference} ({source.basis})", *rule.counts.values()])
     writer.add_table(["Rule", "Title", "Source of the limit", *(status.value for status in Status)], rules)

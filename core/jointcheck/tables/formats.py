@@ -1,0 +1,70 @@
+"""A file as sheets. The built-in formats are told apart by their content, and not by their names."""
+
+from collections.abc import Iterable
+
+from jointcheck.files.inputs import InputFile, Reader, reader_for
+from jointcheck.tables.sheet import Sheet
+
+_WORKBOOK = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_PARQUET = b"PAR1\x15"
+_OTHER_DOCUMENTS = (b"%pdf", b"\x1f\x8b", b"<?xml", b"<html", b"<!doctype", b"<table", b"{\\rtf")
+
+
+def read_sheets(file: InputFile, readers: Iterable[Reader] = ()) -> list[Sheet]:
+    """Every sheet of a file, by the first reader that accepts it: one of `readers`, or else a built-in one.
+
+    Raises:
+        InputError: If the file is empty, damaged, too large, or in no format that is known.
+    """
+    if not file.data:
+        raise file.error("The file is empty. Save it again.")
+    sheets: list[Sheet] = reader_for(file, "table", [*readers, *TABLE_READERS]).read(file)
+    return sheets
+
+
+def first_bytes(file: InputFile) -> bytes:
+    """The first bytes as they would be in lower-case ASCII, whatever the encoding."""
+    return file.data[:65536].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
+
+
+def is_binary(file: InputFile) -> bool:
+    """Whether the file is a workbook or a Parquet file."""
+    return _is_workbook(file) or _is_parquet(file)
+
+
+def _is_workbook(file: InputFile) -> bool:
+    return file.data.startswith(_WORKBOOK)
+
+
+def _is_parquet(file: InputFile) -> bool:
+    return file.data.startswith(_PARQUET)
+
+
+def _is_text(file: InputFile) -> bool:
+    return not first_bytes(file).startswith(_OTHER_DOCUMENTS)
+
+
+def _read_workbook(file: InputFile) -> list[Sheet]:
+    from jointcheck.tables.workbooks import read_workbook
+
+    return read_workbook(file)
+
+
+def _read_parquet(file: InputFile) -> list[Sheet]:
+    from jointcheck.tables.workbooks import read_parquet
+
+    return read_parquet(file)
+
+
+def _read_text(file: InputFile) -> list[Sheet]:
+    from jointcheck.tables.text import read_text
+
+    return read_text(file)
+
+
+#: In the order in which they are tried. Each imports its module, and so Polars, at its first file.
+TABLE_READERS = (
+    Reader("xlsx, xls, ods", "table", _is_workbook, _read_workbook, fallback=True),
+    Reader("Parquet", "table", _is_parquet, _read_parquet, fallback=True),
+    Reader("CSV or aligned text", "table", _is_text, _read_text, fallback=True),
+)
