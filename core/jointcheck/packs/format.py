@@ -41,6 +41,8 @@ _KINDS = "Where it holds, if not for all the pack's kinds."
 
 
 class Cited(Model):
+    """An entry that names its source."""
+
     reference: str = Field("", description="Document and clause.")
     basis: Basis | None = Field(None, description="How far the figure can be trusted.")
 
@@ -82,6 +84,8 @@ class LimitEntry(Cited):
 
 
 class ConstantEntry(Cited):
+    """One named figure, the same for every joint of its kinds."""
+
     value: _Value
     description: str = ""
     kinds: _Names = Field([], description=_KINDS)
@@ -173,6 +177,8 @@ class ExampleEntry(Model):
 
 
 class CertificateEntry(Model):
+    """A company's name, logo, signing roles and layout on the certificate."""
+
     company: str | None = None
     logo: str | None = Field(None, description="A PNG, JPEG or SVG file.")
     signatures: _Names | None = Field(None, description="The roles that sign. The last approves.")

@@ -17,6 +17,7 @@ from jointcheck.cases.case import Case
 from jointcheck.cases.result import Result, Selection, Verdict
 from jointcheck.engine.finding import Status
 from jointcheck.files.documents import Document
+from jointcheck.model.declarations import dependencies
 from jointcheck.model.sources import Source
 from jointcheck.packs.rulebook import Rulebook
 from jointcheck.registry import __version__
@@ -228,18 +229,22 @@ def _portable_inputs(case: Case) -> tuple[dict[str, bytes], list[str]]:
     documents = [case.context.document]
     documents += [pack.document for pack in case.rulebook.packs if not pack.installed]
     links = {document.file.name: set(_paths_in(document)) & read.keys() for document in documents}
+
+    def with_its_files(name: str) -> set[str]:
+        return set(dependencies([name], lambda file: links.get(file, ())))
+
     inputs: dict[str, bytes] = {}
     standards, moved = [], set()
     for number, name in enumerate(case.extra_standards, start=1):
         if name not in read:
             standards.append(name)
             continue
-        family = _reached_from(name, links)
+        family = with_its_files(name)
         places = _moved(name, family, f"--standard-{number}")
         inputs |= {places[member]: read[member].data for member in family}
         standards.append(places[name])
         moved |= family
-    staying = (read.keys() - moved) | _reached_from(case.file.name, links)
+    staying = (read.keys() - moved) | with_its_files(case.file.name)
     inputs |= {name: file.data for name, file in read.items() if name in staying and file is not case.file}
     return inputs, standards
 
@@ -254,13 +259,6 @@ def _paths_in(document: Document) -> Iterator[str]:
             yield posixpath.normpath(posixpath.join(folder, value.replace("\\", "/")))
         elif isinstance(value, dict | list):
             pending += value.values() if isinstance(value, dict) else value
-
-
-def _reached_from(name: str, links: Mapping[str, set[str]]) -> set[str]:
-    reached = [name]
-    for member in reached:  # grows as files are found
-        reached += links.get(member, set()).difference(reached)
-    return set(reached)
 
 
 def _moved(pack: str, family: set[str], folder: str) -> dict[str, str]:

@@ -33,6 +33,8 @@ Day = Annotated[str, WithJsonSchema({"format": "date", "type": "string"})]
 
 @dataclass
 class WorkingRecord:
+    """One value behind a finding."""
+
     value: float | str | None
     unit: str
 
@@ -59,6 +61,8 @@ class FindingRecord:
 
 @dataclass
 class PackRecord:
+    """A pack that was in force."""
+
     pack: str
     title: str
     edition: str
@@ -109,6 +113,8 @@ class AssumptionRecord(WorkingRecord):
 
 @dataclass
 class GaugeRecord:
+    """An instrument with which a lot was read."""
+
     id: str
     measures: list[str]
     uncertainty: str | None

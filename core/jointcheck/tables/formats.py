@@ -62,7 +62,8 @@ def _read_text(file: InputFile) -> list[Sheet]:
     return read_text(file)
 
 
-#: In the order in which they are tried. Each imports its module, and so Polars, at its first file.
+#: Tried in this order. The last takes almost any text, so a new reader goes before it.
+#: Each imports its module, and so Polars, at its first file.
 TABLE_READERS = (
     Reader("xlsx, xls, ods", "table", _is_workbook, _read_workbook, fallback=True),
     Reader("Parquet", "table", _is_parquet, _read_parquet, fallback=True),
