@@ -76,3 +76,24 @@ def test_a_stored_certificate_verifies_and_gives_back_its_inputs(tmp_path):
 )
 def test_the_api_is_there_however_it_is_first_reached(program):
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0
+
+
+def test_the_ids_in_a_result_are_plain_text_that_any_library_can_store():
+    result = jointcheck.check(jointcheck.load(FORMAT_1 / "case.yaml"))
+    ids = [finding.subject for finding in result.findings]
+    ids += [subject for rule in result.not_assessed for subject in rule.subjects]
+    assert "ds/dp/pull" in ids
+    assert {type(id) for id in ids} == {str}
+
+
+def test_attributes_keep_their_first_names():
+    joint = {"id": "A", "kind": "sucker-rod", "size": "3/4 in", "steel": "20N2M", "makeup_torque": "0.5 kN*m"}
+    case = jointcheck.parse({"jointcheck": 1, "joints": [joint]})
+    assert jointcheck.check(case).finding("A", "rod.makeup-torque").workings["makeup_torque"].held == 500
+    assert case.rulebook.rules["rod.makeup-torque"].recipe.needs == ("makeup_torque",)
+    assert jointcheck.load(FORMAT_1 / "case.yaml").rulebook.stationery.signatures
+
+
+def test_the_registry_lists_the_built_in_readers():
+    names = {reader.name for reader in jointcheck.load_plugins().readers}
+    assert names >= {"LAS", "WITSML", "xlsx, xls, ods", "Parquet", "CSV or aligned text"}

@@ -81,7 +81,7 @@ def _idle_subjects(outcome: Outcome, assessments: Sequence[Assessment]) -> tuple
     for other in outcomes_of(outcome.rule.id, assessments):
         if other.frame.rows.shared_ids:
             judged |= {other.frame.rows.ids[row] for row in np.flatnonzero(other.severity).tolist()}
-    subjects = [id for id in dict.fromkeys(ids[row] for row in rows.tolist()) if id not in judged]
+    subjects = [str(id) for id in dict.fromkeys(ids[row] for row in rows.tolist()) if id not in judged]
     return len(subjects), subjects
 
 

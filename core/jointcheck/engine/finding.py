@@ -72,8 +72,8 @@ class Finding:
 
     @property
     def subject(self) -> str:
-        """The id of the joint or the well, or the `SubjectId` of a part of a string."""
-        return self.assessment.rows.ids[self.row]
+        """The id of the joint, the well or the part of a string, as plain text."""
+        return str(self.assessment.rows.ids[self.row])
 
     @property
     def kind(self) -> str:
@@ -176,7 +176,7 @@ class Finding:
     @property
     def part_key(self) -> Hashable:
         """Equal for the findings on one joint, or on one part of a string in all its operations."""
-        subject = self.subject
+        subject = self.assessment.rows.ids[self.row]
         if isinstance(subject, SubjectId):
             return subject.string, subject.part if subject.operation else ""
         return subject if self.assessment.rows.toleranced else self.row_key

@@ -30,6 +30,11 @@ class Working:
         return self.in_si if isinstance(self.in_si, str) else reported(self.in_si, self.term.unit)
 
     @property
+    def held(self) -> float | str:
+        """`in_si`, by its name in release 1.0.0."""
+        return self.in_si
+
+    @property
     def unit(self) -> str:
         """The unit that results have for it."""
         return reported_unit(self.term.unit)

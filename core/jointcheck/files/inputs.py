@@ -143,5 +143,5 @@ def reader_for(file: InputFile, gives: Content, readers: Iterable[Reader]) -> Re
     for reader in candidates:
         if reader.accepts(file):
             return reader
-    formats = ", ".join(reader.name for reader in candidates)
+    formats = ", ".join(dict.fromkeys(reader.name for reader in candidates))
     raise file.error(f"This is no {gives} that can be read. Save it as one of: {formats}.")

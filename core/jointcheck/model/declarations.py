@@ -106,8 +106,17 @@ class Output:
     """Infinity is a true answer here, as for the life of a crack that does not grow."""
 
 
+class _Calculated:
+    calculation: Calculation
+
+    @property
+    def recipe(self) -> Calculation:
+        """`calculation`, by its name in release 1.0.0."""
+        return self.calculation
+
+
 @dataclass(frozen=True, eq=False)
-class Quantity:
+class Quantity(_Calculated):
     """Columns that a function derives. See `quantity`."""
 
     kinds: tuple[str, ...]
@@ -118,7 +127,7 @@ class Quantity:
 
 
 @dataclass(frozen=True, eq=False)
-class Rule:
+class Rule(_Calculated):
     """A function that judges rows. See `rule` for the meaning of each part."""
 
     id: str
@@ -140,7 +149,7 @@ class Rule:
 
 
 @dataclass(frozen=True, eq=False)
-class Constraint:
+class Constraint(_Calculated):
     """A test of whether a field's value is possible. See `constraint`."""
 
     kinds: tuple[str, ...]
@@ -151,7 +160,7 @@ class Constraint:
 
 
 @dataclass(frozen=True, eq=False)
-class Figure:
+class Figure(_Calculated):
     """A function that draws. See `figure`."""
 
     kinds: tuple[str, ...]

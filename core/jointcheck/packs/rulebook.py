@@ -117,6 +117,11 @@ class Rulebook:
     """In the order in which the packs made them, also those that a later pack made good."""
     _terms: dict[str, dict[str, Term]] = field(default_factory=dict, init=False)
 
+    @property
+    def stationery(self) -> Branding:
+        """`branding`, by its name in release 1.0.0."""
+        return self.branding
+
     @cached_property
     def departures(self) -> list[Departure]:
         """The departures that no later pack has made good: first of rules, then of limits, then the rest."""

@@ -28,7 +28,7 @@ def read_survey(
     >>> survey.path.md
     array([ 0.  , 30.48])
     """
-    reader, options = reader_for(file, "survey", [*readers, *_READERS]), LogOptions(unit, select)
+    reader, options = reader_for(file, "survey", [*readers, *READERS]), LogOptions(unit, select)
     if reader.gives == "table":
         return assemble(stations_from_tables(file, _tables(reader, file, role_of), options), reader.name)
     return assemble(reader.read(file, options), reader.name)
@@ -38,7 +38,7 @@ def read_caliper(
     file: InputFile, unit: str | None = None, select: str | None = None, readers: Iterable[Reader] = ()
 ) -> Caliper:
     """The caliper log in a file, as for `read_survey`. `select` names the curve, if its name is unusual."""
-    reader, options = reader_for(file, "caliper", [*readers, *_READERS]), LogOptions(unit, select)
+    reader, options = reader_for(file, "caliper", [*readers, *READERS]), LogOptions(unit, select)
     if reader.gives == "table":
         return caliper_from_tables(file, _tables(reader, file, partial(caliper_role, select=select)), options)
     caliper: Caliper = reader.read(file, options)
@@ -50,7 +50,7 @@ def _tables(reader: Reader, file: InputFile, field_of: FieldOf) -> list[Table]:
 
 
 #: In the order in which they are tried.
-_READERS = (
+READERS = (
     Reader("LAS", "survey", is_las, read_las_survey, fallback=True),
     Reader("LAS", "caliper", is_las, read_las_caliper, fallback=True),
     Reader("WITSML", "survey", is_xml, read_witsml, fallback=True),
