@@ -2,6 +2,7 @@
 
 import pytest
 
+import jointcheck
 from lots.sheets import WALLS, held, xlsx
 
 
@@ -33,6 +34,11 @@ from lots.sheets import WALLS, held, xlsx
         ("\nLot rejected. We accept no liability.", ["A1", "A2", "A3"]),
         ('\n"Two pins bent, advise if repair is wanted"', ["A1", "A2", "A3"]),
         ("\nNote: A2 wall 0.21 in at the slips", ["A2"]),
+        ("\nNote: A2 wall 0.21 in at the slips\nNote: A2 was cleaned", ["A2"]),
+        ("\nNote: A1 and A2 wall 0.21 in at the slips", ["A1", "A2"]),
+        ("\nNote: A1 and A2 wall 0.34 in confirmed", []),
+        ("\nNote: MPI = failed", ["A1", "A2", "A3"]),
+        ("\nMPI = magnetic particle inspection; DT = damaged thread", []),
         ("\nNote: A2 wall 0.34 in confirmed", []),
         ("\nAll accepted except A2", ["A2"]),
         ("\nAll rejected except A2", ["A1", "A2", "A3"]),
@@ -95,3 +101,14 @@ def test_a_worksheet_of_rejects_and_a_worksheet_of_notes_are_heeded(pipes):
     assert len(held(pipes(xlsx(WALLS, Summary=[["Inspected", "Scrap"], [3, 2]])))) == 3
     assert held(pipes(xlsx(WALLS, Summary=[["Inspected", "Scrap"], [3, 0]]))) == []
     assert held(pipes(xlsx(WALLS, Lists=[["Accept"], ["Reject"], ["Cracked"]]))) == []
+
+
+def test_a_waiver_does_not_lift_a_count_of_rejects(tmp_path):
+    sheet = "Serial,Min wall (in)\nA1,0.47\nA2,0.41\n"  # the least wall is 0.875 × 0.472 = 0.413 in
+    pipe = {"connection": "BTC", "od": "9 5/8 in", "weight": "47 lb/ft", "grade": "L80"}
+    waiver = {"rule": "casing.wall", "subject": "A2", "reason": "Shallow", "approver": "QA"}
+    case = {"jointcheck": 1, "lots": [{"file": "lot.csv", "kind": "casing", "set": pipe}]}
+    case["waivers"] = [waiver | {"expires": "2999-01-01"}]
+    for foot, headline in {"": "pass with waivers", "\nScrap: 2\n": "incomplete"}.items():
+        (tmp_path / "lot.csv").write_text(sheet + foot, encoding="utf-8")
+        assert jointcheck.check(jointcheck.parse(case, folder=tmp_path)).headline == headline

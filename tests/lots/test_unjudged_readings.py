@@ -127,6 +127,15 @@ def test_walls_are_nominal_only_if_the_pipe_is_made_with_them(lot):
         ("wall\u00a00.21\u00a0in", ["A2"]),
         ("62% RBW", ["A2"]),
         ("UT=0.21 at slips", ["A2"]),
+        ("wall 0.21 in by UT gauge", ["A2"]),
+        ("UT gauge: wall 0.21 in", ["A2"]),
+        ("wall 0.21 in on 2026-11-03", ["A2"]),
+        ("wall 0.21 in vs 0.362 nominal", ["A2"]),
+        ("wall 0.21 in (nominal 0.362 in)", ["A2"]),
+        ("nominal 0.362 in, wall 0.21 in", ["A2"]),
+        ("wall 0.34 in vs 0.362 nominal", []),
+        ("wall 0.362 in (nominal)", []),
+        ("wall read on 03.11.2026 with gauge 4471", []),
         ("wall 0.34 in, read at 3 points", []),
         ("nominal wall 0.362 in", []),
         ("length 0.31 ft short", []),
@@ -134,6 +143,13 @@ def test_walls_are_nominal_only_if_the_pipe_is_made_with_them(lot):
 )
 def test_a_reading_in_a_remark_is_a_second_reading(pipes, remark, stopped):
     assert held(pipes(f'Serial,Min wall (in),Remarks\nA1,0.34,\nA2,0.34,"{remark}"\n')) == stopped
+
+
+def test_a_harmless_remark_does_not_hide_a_second_reading(pipes):
+    sheet = (
+        "Serial,Min wall (in),Remarks,Notes\nA1,0.34,,\nA2,0.34,wall 0.21 in at slips,wall 0.34 in at mid\n"
+    )
+    assert held(pipes(sheet)) == ["A2"]
 
 
 def test_a_comment_may_give_a_second_reading_or_reject_a_whole_column(pipes):

@@ -91,7 +91,7 @@ def test_attributes_keep_their_first_names():
     case = jointcheck.parse({"jointcheck": 1, "joints": [joint]})
     assert jointcheck.check(case).finding("A", "rod.makeup-torque").workings["makeup_torque"].held == 500
     assert case.rulebook.rules["rod.makeup-torque"].recipe.needs == ("makeup_torque",)
-    assert jointcheck.load(FORMAT_1 / "case.yaml").rulebook.stationery.signatures
+    assert case.rulebook.stationery is case.rulebook.branding
 
 
 def test_the_registry_lists_the_built_in_readers():

@@ -160,8 +160,8 @@ class Finding:
 
     @property
     def message(self) -> str:
-        """What was found, in SI units."""
-        return self.describe()
+        """What was found, in SI units and as plain text."""
+        return str(self.describe())
 
     @property
     def remedy(self) -> str | None:

@@ -23,7 +23,7 @@ from jointcheck.lots.header_block import contradictions, statements_in, with_sta
 from jointcheck.lots.headings import Binder, unit_of
 from jointcheck.lots.lot import Lot, LotOrigin, Part
 from jointcheck.lots.rejections import lower_classes, rejections
-from jointcheck.lots.remarks import TextLine, lines_around, notes_on_joints, read_remarks
+from jointcheck.lots.remarks import Notes, lines_around, notes_on_joints, read_remarks
 from jointcheck.lots.unjudged_readings import look_alikes, readings_as_nominal, remarked_readings
 from jointcheck.lots.vocabulary import ID
 from jointcheck.model.rows import Fault, Rows
@@ -80,9 +80,7 @@ def read_lot(lot: Lot, context: Context) -> Rows:
     return with_named_files(replace(rows, faults=faults, origin=origin), file, context)
 
 
-def _faults_in_tables(
-    parts: Sequence[Part], binder: Binder, frame: Frame, notes: dict[int, TextLine]
-) -> list[Fault]:
+def _faults_in_tables(parts: Sequence[Part], binder: Binder, frame: Frame, notes: Notes) -> list[Fault]:
     """The inspector's word in the joints' rows, and the readings there that no rule would judge."""
     faults = []
     for part in parts:

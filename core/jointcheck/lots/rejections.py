@@ -158,7 +158,7 @@ def _of_sheet_rows(table: Table, reasons: Mapping[int, str]) -> Iterator[Fault]:
 
 #: Under one of these, a plus says that something was found. Under any other, it says that all is well.
 _DETECTION = ideas_in("mpi mt emi ut ndt nde lpi dpi blacklight мпд мпк узк узд")
-_RESULTS = _DETECTION | ideas_in(
+RESULTS = _DETECTION | ideas_in(
     "result results status condition cond disposition dispo disp verdict decision inspection test check "
     "visual vti hydro hydrotest straightness результат заключение состояние решение контроль осмотр "
     "визуальный вик висновок стан рішення огляд"
@@ -169,7 +169,7 @@ _OPEN_ENDED = ideas_in(
     "примечание примітка"
 )
 #: By itself, a part's name stands over its condition.
-_PARTS = ideas_in("pin box tube pipe rod body thread threads tooljoint seal shoulder face upset weld final")
+PARTS = ideas_in("pin box tube pipe rod body thread threads tooljoint seal shoulder face upset weld final")
 #: No rule judges these, and their condition is told in words of their own.
 _ACCESSORIES = ideas_in(
     "hardband hardbanding hb coating ipc paint stencil protector protectors dope guides покрытие покриття"
@@ -237,8 +237,8 @@ def _answers(binding: Binding, binder: Binder) -> _Answers:
         return _results(column, asks_if_good=True)
     if ideas & _OPEN_ENDED:
         return _codes(column)
-    names_a_part = ideas & _PARTS and subject_of(ideas) <= _PARTS
-    if not ideas & _PROCEDURE and (ideas & _RESULTS or names_a_part):
+    names_a_part = ideas & PARTS and subject_of(ideas) <= PARTS
+    if not ideas & _PROCEDURE and (ideas & RESULTS or names_a_part):
         return _results(column, asks_if_good=False)
     return _codes(column) if column.cells.is_in(_OK).any() else _Answers()
 
@@ -248,7 +248,7 @@ def _holds_results(column: Column) -> bool:
     heading = full_heading(column)
     if unit_of(column) and not objects(heading):
         return False
-    return bool(ideas_of(heading) & (_RESULTS | _OPEN_ENDED)) or objects(heading) or approves(heading)
+    return bool(ideas_of(heading) & (RESULTS | _OPEN_ENDED)) or objects(heading) or approves(heading)
 
 
 def _codes(column: Column) -> _Answers:

@@ -19,7 +19,7 @@ from jointcheck.lots.defect_words import (
 )
 from jointcheck.lots.glossary import ideas_of
 from jointcheck.lots.lot import Part, quoted, row_place
-from jointcheck.lots.rejections import STANDS
+from jointcheck.lots.rejections import PARTS, RESULTS, STANDS
 from jointcheck.model.columns import Indices, Mask
 from jointcheck.model.rows import Fault
 from jointcheck.tables import Sheet, Table
@@ -51,6 +51,9 @@ class TextLine:
     def says(self) -> str:
         """Its place and its text, to start a sentence."""
         return f"{self.place[0].upper()}{self.place[1:]} says {quoted(self.text)}"
+
+
+Notes = list[tuple[TextLine, list[int]]]
 
 
 class FirstReasons:
@@ -262,7 +265,10 @@ def _ticked(text: str) -> str:
 
 
 def _labels_a_verdict(line: TextLine) -> bool:
-    """Whether a line is like "Result: rejected". That is never small print, whatever reason it gives."""
+    """Whether a line is like "Result: rejected" or "MPI = failed". That is never small print."""
+    for label, value in re.findall(r"(\w+) ?= ?([^;,=]+)", line.text):
+        if ideas_of(label) & (RESULTS | PARTS) and objects(value):
+            return True
     labels = [re.split(" ?[:=]", clause)[0].casefold() for clause in _objections(line)]
     return any(_WHOLE_LOT.fullmatch(label) for label in labels)
 
@@ -326,11 +332,10 @@ _TOTAL = re.compile("total|accept|итого|всего|разом")
 _SHORTEST_BARE_ID = 3
 
 
-def notes_on_joints(lines: Sequence[TextLine], ids: pl.Series) -> dict[int, TextLine]:
-    """The lines under or among the joints that name just one of them, by row of the lot."""
+def notes_on_joints(lines: Sequence[TextLine], ids: pl.Series) -> Notes:
+    """The lines under or among the joints, each with the rows of the lot that it names."""
     notes = [line for line in lines if line.position in ("between", "foot")]
-    named = _joints_named(notes, ids)
-    return {rows[0]: line for line, rows in zip(notes, named, strict=True) if len(rows) == 1}
+    return list(zip(notes, _joints_named(notes, ids), strict=True))
 
 
 def _joints_named(lines: Sequence[TextLine], ids: pl.Series) -> list[list[int]]:

@@ -174,6 +174,6 @@ def flag_counted_rejects(result: Result) -> None:
     """Do not pass a lot whole if its sheet counts rejects. They may be marked by colour alone."""
     for lot in result.lots:
         counted = lot.origin.counted_rejects
-        if counted and (lot.assessment.worst() == Severity.PASS).all():
+        if counted and not any(lot.nonconforming()):
             reason = f"{counted} But no row shows which joints those are. Write it in their rows."
             lot.assessment.add_incomplete(INPUT, (ALL, verbatim(reason)))
