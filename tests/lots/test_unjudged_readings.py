@@ -2,7 +2,7 @@
 
 import pytest
 
-from lots.sheets import WALLS, held, why, xlsx
+from lots.sheets import held, why
 
 
 @pytest.mark.parametrize(
@@ -116,45 +116,6 @@ def test_walls_are_nominal_only_if_the_pipe_is_made_with_them(lot):
 
     assert walls(0.362, 0.25) == ["a", "b"]
     assert walls(0.362, 0.408) == []  # 26 and 29 lb/ft
-
-
-@pytest.mark.parametrize(
-    ("remark", "stopped"),
-    [
-        ("wall 0.21 in at slips", ["A2"]),
-        ("стенка 5.3 мм", ["A2"]),
-        ("remaining wall 62 %", ["A2"]),
-        ("wall\u00a00.21\u00a0in", ["A2"]),
-        ("62% RBW", ["A2"]),
-        ("UT=0.21 at slips", ["A2"]),
-        ("wall 0.21 in by UT gauge", ["A2"]),
-        ("UT gauge: wall 0.21 in", ["A2"]),
-        ("wall 0.21 in on 2026-11-03", ["A2"]),
-        ("wall 0.21 in vs 0.362 nominal", ["A2"]),
-        ("wall 0.21 in (nominal 0.362 in)", ["A2"]),
-        ("nominal 0.362 in, wall 0.21 in", ["A2"]),
-        ("wall 0.34 in vs 0.362 nominal", []),
-        ("wall 0.362 in (nominal)", []),
-        ("wall read on 03.11.2026 with gauge 4471", []),
-        ("wall 0.34 in, read at 3 points", []),
-        ("nominal wall 0.362 in", []),
-        ("length 0.31 ft short", []),
-    ],
-)
-def test_a_reading_in_a_remark_is_a_second_reading(pipes, remark, stopped):
-    assert held(pipes(f'Serial,Min wall (in),Remarks\nA1,0.34,\nA2,0.34,"{remark}"\n')) == stopped
-
-
-def test_a_harmless_remark_does_not_hide_a_second_reading(pipes):
-    sheet = (
-        "Serial,Min wall (in),Remarks,Notes\nA1,0.34,,\nA2,0.34,wall 0.21 in at slips,wall 0.34 in at mid\n"
-    )
-    assert held(pipes(sheet)) == ["A2"]
-
-
-def test_a_comment_may_give_a_second_reading_or_reject_a_whole_column(pipes):
-    assert held(pipes(xlsx(WALLS, lambda _, sheet: sheet.write_comment("B3", "0.21 at slips")))) == ["A2"]
-    assert len(held(pipes(xlsx(WALLS, lambda _, sheet: sheet.write_comment("B1", "all rejected"))))) == 3
 
 
 @pytest.mark.parametrize(("heading", "value"), [("% RBW", 62), ("Remaining (%)", 62), ("UT min", 0.22)])

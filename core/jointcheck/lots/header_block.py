@@ -18,15 +18,9 @@ from jointcheck.lots.cells import is_plausible
 from jointcheck.lots.defect_words import NAMES, approves, is_small_print, objects
 from jointcheck.lots.glossary import ideas_of
 from jointcheck.lots.headings import Binder
+from jointcheck.lots.remarked_readings import figures_in
 from jointcheck.lots.remarks import FirstReasons, TextLine, word_runs
-from jointcheck.lots.unjudged_readings import (
-    ROUNDING,
-    departs,
-    figures_in,
-    is_nominal_figure,
-    listed_as,
-    size_tables,
-)
+from jointcheck.lots.unjudged_readings import ROUNDING, departs, is_nominal_figure, listed_as, size_tables
 from jointcheck.lots.vocabulary import takes
 from jointcheck.model.columns import ALL, NONE, Labels, Mask, all_of, entry, present, stretch
 from jointcheck.model.fields import Choice, Number, Text

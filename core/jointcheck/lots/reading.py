@@ -23,8 +23,9 @@ from jointcheck.lots.header_block import contradictions, statements_in, with_sta
 from jointcheck.lots.headings import Binder, unit_of
 from jointcheck.lots.lot import Lot, LotOrigin, Part
 from jointcheck.lots.rejections import lower_classes, rejections
+from jointcheck.lots.remarked_readings import remarked_readings
 from jointcheck.lots.remarks import Notes, lines_around, notes_on_joints, read_remarks
-from jointcheck.lots.unjudged_readings import look_alikes, readings_as_nominal, remarked_readings
+from jointcheck.lots.unjudged_readings import look_alikes, readings_as_nominal
 from jointcheck.lots.vocabulary import ID
 from jointcheck.model.rows import Fault, Rows
 from jointcheck.names import either

@@ -17,7 +17,7 @@ from jointcheck.lots.defect_words import (
     objects,
     refuses_use,
 )
-from jointcheck.lots.glossary import ideas_of
+from jointcheck.lots.glossary import ideas_in, ideas_of, subject_of
 from jointcheck.lots.lot import Part, quoted, row_place
 from jointcheck.lots.rejections import PARTS, RESULTS, STANDS
 from jointcheck.model.columns import Indices, Mask
@@ -195,6 +195,8 @@ _FILLER = re.compile(
     r"the|of|is|are|was|were|this|these|following|list|final|overall|inspection|no|joints?|pipes?|rods?|drill"
     r"|casing|collars?|труб\w*|штанг\w*|контроля|список|перечень"
 )
+#: Before an equals sign, these name what was inspected and not a code.
+_INSPECTED = RESULTS | PARTS | ideas_in("lot wall drift hardness connection connections coupling")
 _REMARK_LABEL = re.compile(r"(?i)(?:remarks?|notes?|comments?|findings?|примечани\w|примітк\w)\b")
 #: The label of a verdict, which by itself rejects nothing.
 _EITHER_WAY = re.compile(r"(?i)acc\w* ?/ ?rej\w*|pass\w* ?/ ?fail\w*|год\w+ ?/ ?(?:брак|не ?год\w+)")
@@ -266,9 +268,12 @@ def _ticked(text: str) -> str:
 
 def _labels_a_verdict(line: TextLine) -> bool:
     """Whether a line is like "Result: rejected" or "MPI = failed". That is never small print."""
-    for label, value in re.findall(r"(\w+) ?= ?([^;,=]+)", line.text):
-        if ideas_of(label) & (RESULTS | PARTS) and objects(value):
-            return True
+    text = _REMARK_LABEL.sub("", line.text).lstrip(": ")
+    if ":" not in text.partition("=")[0]:  # or it has another label, such as "Legend:"
+        for label, value in re.findall(r"([^;,=]+)=([^;,=]+)", text):
+            ideas = ideas_of(label)
+            if ideas & _INSPECTED and subject_of(ideas) <= _INSPECTED and objects(value):
+                return True
     labels = [re.split(" ?[:=]", clause)[0].casefold() for clause in _objections(line)]
     return any(_WHOLE_LOT.fullmatch(label) for label in labels)
 

@@ -1,7 +1,6 @@
-"""Readings that no rule would judge: in an unknown column, in a remark, or in a column of nominal sizes."""
+"""Readings that no rule would judge: in an unknown column, or in a column of nominal sizes."""
 
-import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -11,24 +10,21 @@ import polars as pl
 from jointcheck.engine.frame import Frame
 from jointcheck.engine.scope import Scope
 from jointcheck.errors import InputError, Message
-from jointcheck.lots.cells import is_plausible
 from jointcheck.lots.glossary import ideas_in, ideas_of, subject_of
 from jointcheck.lots.headings import Binder, full_heading, how_to_map, unit_of
 from jointcheck.lots.lot import Part, quoted
-from jointcheck.lots.remarks import Notes
 from jointcheck.lots.settings import IGNORE
 from jointcheck.lots.vocabulary import takes
 from jointcheck.model.checks import ON_THE_LIMIT
 from jointcheck.model.columns import Column as Floats
-from jointcheck.model.columns import Mask, mask_of
+from jointcheck.model.columns import Mask
 from jointcheck.model.fields import Number
 from jointcheck.model.plausibility import implausible
 from jointcheck.model.rows import Fault, verbatim
 from jointcheck.names import either
 from jointcheck.packs.tables import Table
 from jointcheck.tables import Column, read_numbers
-from jointcheck.tables.cells import is_unit
-from jointcheck.units import UnitError, Units, factor_to_si, split_value
+from jointcheck.units import UnitError, Units
 
 #: A figure from the specification is no reading.
 _SPECIFIED = ideas_in(
@@ -160,128 +156,6 @@ def _differs(column: Column, name: str, row: int) -> str:
 
 def _holds(column: Column, row: int) -> str:
     return f"{column.label(row)} holds {quoted(column.cells[row])}"
-
-
-# A second reading in a remark or a comment, such as "wall 0.21 in at the slips".
-
-#: A number or a fraction, such as 0.21, 5 1/2 or 5½, and what may be its unit.
-_FIGURE = re.compile(
-    r"(?<![\w.,/-])(?P<number>\d+[ -]\d+/\d+|\d+/\d+|\d* ?[¼-¾⅛-⅞]|\d*[.,]?\d+)"
-    r"(?: ?(?P<unit>''|[\"″”#]|[^\W\d][^\s\d,;()]*))?"
-)
-_SHORTHAND = {"#": "lb/ft", "lb": "lb/ft", "lbs": "lb/ft", "''": "in", "”": "in"}
-#: For Polars: a number after a word, or before one.
-_WORD_AND_FIGURE = r"\pL{2}[^\w-]*[\s=:][.,]?\d|\d\S*\s\pL{2}"
-#: In a clause with one of these, the figure is a limit.
-_NO_READING = ideas_in("nominal limit target required allowed spec reject new норма")
-#: In a clause with one of these, a whole number without a unit is a label.
-_LABELS = ideas_in("wrench gauge gage tong #")
-_CLAUSE_END = re.compile(r"(?i); ?|, (?=.*\d)|\((?=.*\d)| (?:vs\.?|versus|against|by|with|при|против|проти) ")
-_DATE = re.compile(r"\d+[-.]\d+[-.]\d+|\d+/\d+/\d+")
-_SAME_READING = 0.01
-_ADVICE = "which looks like a second reading of {}. It was not judged. Give the worst reading in its column."
-
-#: Each has a row of a table, a text about that joint, and the words that quote it with its place.
-_Remarks = list[tuple[int, str, str]]
-
-
-def remarked_readings(part: Part, binder: Binder, frame: Frame, notes: Notes) -> Iterator[Fault]:
-    """The rows of a table for which a remark, a comment or a note gives another reading."""
-    columns = {binding.field: binding.column for binding in part.bindings}
-    subjects = {_subject(name) for name in binder.judged if name in columns} - {frozenset()}
-    in_cells = [_remarks_in(binding.column, subjects) for binding in part.bindings if binding.is_recorded]
-    for name in binder.judged:
-        spec, subject = binder.fields.get(name), _subject(name)
-        if not isinstance(spec, Number) or subject not in subjects:
-            continue
-        remarks = _notes_on(subject, notes, part)
-        if name in columns:
-            remarks += _comments_on(columns[name])
-        for by_subject in in_cells:
-            remarks += by_subject[subject]
-        if not remarks:
-            continue
-        readings = frame[name][part.span]
-        texts = {text for _, text, _ in remarks}
-        stated = {text: _readings_in(text, spec, part.units.get(name)) for text in texts}
-        reasons = {}
-        for row, text, says in remarks:
-            if stated[text] and not np.allclose(stated[text], readings[row], rtol=_SAME_READING, atol=0):
-                reasons[row] = f"{says}, {_ADVICE.format(name)}"
-        if reasons:
-            yield Fault(mask_of(reasons, len(part.table)), "", reasons.__getitem__)
-
-
-def _subject(field: str) -> frozenset[str]:
-    return subject_of(ideas_of(field)) - {"makeup", "error"}
-
-
-def _notes_on(subject: frozenset[str], notes: Notes, part: Part) -> _Remarks:
-    found = []
-    for line, rows in notes:
-        if rows and subject <= _ideas_of_remark(line.text):
-            own = [row - part.start for row in rows if part.start <= row < part.span.stop]
-            found += [(row, line.text, line.says) for row in own]
-    return found
-
-
-def _remarks_in(column: Column, subjects: Collection[frozenset[str]]) -> dict[frozenset[str], _Remarks]:
-    """For each subject, the cells that speak of it and hold a figure."""
-    rows = column.cells.str.contains(_WORD_AND_FIGURE).fill_null(False).arg_true()
-    words = column.cells.gather(rows).str.replace_all(r"\d", "")  # without digits, few are distinct
-    found: dict[frozenset[str], _Remarks] = {subject: [] for subject in subjects}
-    for subject in subjects:
-        wanted = [text for text in words.unique() if subject <= _ideas_of_remark(text)]
-        for row in rows.filter(words.is_in(wanted)):
-            text = column.cells[row]
-            found[subject].append((row, text, f"{column.label(row)} says {quoted(text)}"))
-    return found
-
-
-def _comments_on(column: Column) -> _Remarks:
-    comments = column.table.sheet.markup.comments
-    found = []
-    for row in np.flatnonzero(column.among(comments)).tolist():
-        text = comments[int(column.table.rows[row]), column.position]
-        found.append((row, text, f"The comment on cell {column.address(row)} says {quoted(text)}"))
-    return found
-
-
-def _ideas_of_remark(remark: str) -> frozenset[str]:
-    """Beside a figure, UT and WT stand for the wall."""
-    return ideas_of(re.sub(r"\b(?:UT|WT)\b", "wall", remark))
-
-
-def _readings_in(text: str, spec: Number, column_unit: str | None) -> list[float]:
-    """The numbers of a text that may be readings of this field, in SI."""
-    text = re.sub(" ?%", " percent", " ".join(_DATE.sub(" ", text).split()))
-    values = []
-    for clause in _CLAUSE_END.split(text):
-        ideas = ideas_of(clause)
-        if ideas & _NO_READING:
-            continue
-        for number, own_unit in figures_in(clause):
-            is_count_or_label = number.is_integer() and (number < 100 or ideas & _LABELS)
-            unit = own_unit or (None if is_count_or_label else column_unit)
-            if unit is not None and takes(spec, unit):
-                values.append(number * factor_to_si(unit, spec.unit))
-    return [value for value in values if is_plausible(value, spec)]
-
-
-def figures_in(text: str) -> Iterator[tuple[float, str | None]]:
-    """Each number of a text, with the unit after it."""
-    for figure in _FIGURE.finditer(text):
-        unit = _SHORTHAND.get((figure["unit"] or "").casefold(), figure["unit"] or "").rstrip(".")
-        # The comma in 2,500 or 25,000 parts thousands. Any other is a decimal mark.
-        typed = re.sub(r"(?<=[1-9]),(?=\d00$)|(?<=\d\d),(?=000$)", "", figure["number"])
-        try:
-            number = split_value(typed.replace(",", ".").strip())[0]
-        except UnitError:
-            continue
-        if is_unit(unit):
-            yield number, unit
-        else:
-            yield number, "in" if re.search("[/¼-¾⅛-⅞]", typed) else None
 
 
 # Columns that were read as a joint's nominal sizes or strengths, and hold readings.
