@@ -41,9 +41,8 @@ def test_running_puts_the_buoyed_weight_and_overpull_on_the_top_joint(case):
 
 def test_an_id_knows_its_section_even_if_that_holds_a_slash(case):
     result = check(**case({"kind": "static"}, sections=[{"id": "a/b", "to": "2000 m", **PIPE}]))
-    for operation in ("op", "running"):
-        id = result.finding(f"s/a/b/{operation}", "casing.joint-strength").subject
-        assert (id.string, id.part, id.operation) == ("s", "a/b", operation)
+    ids = {(id.string, id.part, id.operation) for _, id in result.subjects() if id.startswith("s/")}
+    assert ids == {("s", "a/b", "op"), ("s", "a/b", "running")}
 
 
 def test_a_pressure_test_adds_its_end_load(case):

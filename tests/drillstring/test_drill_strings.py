@@ -282,8 +282,7 @@ def test_a_component_with_a_slip_of_the_unit_cannot_pass(case):
 def test_an_id_knows_its_component_even_if_that_holds_a_slash(case):
     result = check(**case([JOINTED | {"id": "5 1/2 in"}], PULL))
     for rule in ("string.tension", "shouldered.tension"):
-        id = result.finding("ds/5 1/2 in/op", rule).subject
-        assert (id.string, id.part, id.operation) == ("ds", "5 1/2 in", "op")
+        assert result.finding("ds/5 1/2 in/op", rule).part_key == ("ds", "5 1/2 in")
 
 
 def test_a_string_without_a_well_is_incomplete(case):

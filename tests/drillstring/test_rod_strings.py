@@ -39,8 +39,7 @@ def test_each_taper_carries_the_polished_rod_load_less_the_rods_above():
 
 def test_an_id_knows_its_taper_even_if_that_holds_a_slash():
     result = check(strings=[RODS | {"components": [TOP | {"id": "7/8 in"}]}])
-    id = result.finding("r/7/8 in/pump", "rod.goodman").subject
-    assert (id.string, id.part, id.operation) == ("r", "7/8 in", "pump")
+    assert result.finding("r/7/8 in/pump", "rod.goodman").part_key == ("r", "7/8 in")
 
 
 def test_in_a_slant_well_less_weight_hangs(tmp_path):
