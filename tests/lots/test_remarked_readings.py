@@ -23,6 +23,8 @@ from lots.sheets import WALLS, held, xlsx
         ("wall 0.21 in, under the limit", ["A2"]),
         ("wall 0.21 in - min required 0.290 in", ["A2"]),
         ("wall 5.3-5.8 mm", ["A2"]),
+        ("UT probe reads wall 0.21 in", ["A2"]),
+        ("wall 0.21 in near the slip block", ["A2"]),
         ("wall within spec (0.290 in min)", []),
         ("UT gauge calibrated on 0.500 in step block", []),
         ("wall 0.34 in vs 0.362 nominal", []),

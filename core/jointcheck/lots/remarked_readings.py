@@ -28,12 +28,12 @@ _FIGURE = re.compile(
 _SHORTHAND = {"#": "lb/ft", "lb": "lb/ft", "lbs": "lb/ft", "''": "in", "”": "in"}
 #: For Polars: a number after a word, or before one.
 _WORD_AND_FIGURE = r"\pL{2}[^\w-]*[\s=:][.,]?\d|\d\S*\s\pL{2}"
-#: In a clause with one of these, the figure is a limit or is about the instrument.
-_NO_READING = ideas_in(
-    "nominal limit target required allowed spec reject new норма cal calibrated zeroed block probe"
-)
+#: In a clause with one of these, the figure is a limit.
+_NO_READING = ideas_in("nominal limit target required allowed spec reject new норма")
 #: In a clause with one of these, a whole number without a unit is a label.
-_LABELS = ideas_in("wrench gauge gage tong # cert well wo")
+_LABELS = ideas_in("wrench gauge gage tong #")
+#: Beside one of `_LABELS`, these say that the figure is about the instrument.
+_SET_UP = ideas_in("cal calibrated zeroed block probe")
 _CLAUSE_END = re.compile(r"(?i)[;(]|[,.] | (?:[-–—/]|vs\.?|versus|against|by|with|при|против|проти) ")
 _DATE = re.compile(r"\d+([-./])\d+\1\d+")
 #: The dash in "5.3-5.8 mm".
@@ -127,7 +127,7 @@ def _readings_in(text: str, spec: Number, column_unit: str | None) -> list[float
     values = []
     for clause in _clauses(re.sub(" ?%", " percent", " ".join(text.split()))):
         ideas = ideas_of(clause)
-        if ideas & _NO_READING:
+        if ideas & _NO_READING or (ideas & _LABELS and ideas & _SET_UP):
             continue
         for number, own_unit in figures_in(clause):
             is_count_or_label = number.is_integer() and (number < 100 or ideas & _LABELS)
